@@ -1,0 +1,63 @@
+package localsparse.reconstruction;
+
+import java.util.List;
+import localsparse.dictionary.Dictionary;
+import localsparse.operator.Grid;
+import localsparse.solver.Iteration;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.integer.UnsignedShortType;
+import net.imglib2.type.numeric.real.FloatType;
+
+/** What a reconstruction found. Every array and image that it hands out is a copy. */
+public interface Result {
+  /** The grid of all maps. */
+  Grid grid();
+
+  /** The dictionary that was fitted. */
+  Dictionary dictionary();
+
+  /** The settings with every choice filled in. Passing them back gives the same result. */
+  Settings settings();
+
+  /**
+   * The coefficient of one atom in each pixel, in the dictionary's own units. A component that has
+   * left the grid is counted under the nearest atom.
+   */
+  float[] coefficients(int atom);
+
+  /** All coefficients as an (x, y, atom) or (x, y, z, atom) image. */
+  RandomAccessibleInterval<FloatType> coefficients();
+
+  /** The dominant atom of each pixel, from 1; 0 where there is no signal. */
+  short[] labelValues();
+
+  /** The labels as an (x, y) or (x, y, z) image. */
+  RandomAccessibleInterval<UnsignedShortType> labels();
+
+  /** One map for each of the dictionary's quantities, then their standard errors if asked for. */
+  List<ParameterMap> maps();
+
+  /** The map of this name. */
+  ParameterMap map(String name);
+
+  /** The reduced χ² of each pixel: near 1 where the model explains the data down to the noise. */
+  ParameterMap residual();
+
+  /**
+   * The fitted data, blur and baseline included, summed over some pixels of the stack (indices into
+   * a frame). It is NaN in frames that were left out.
+   */
+  double[] fittedCurve(int[] pixels);
+
+  /** The weight γ of each frame; 0 for one that was left out. */
+  double[] frameWeights();
+
+  /** The largest cosine between two weighted atoms. */
+  double coherence();
+
+  /** The ADMM iterations; of the slowest tile, if there were tiles. */
+  List<Iteration> convergence();
+
+  /** Reasons to doubt the result, as sentences for the user. */
+  List<String> warnings();
+}

@@ -1,0 +1,78 @@
+package localsparse.view;
+
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import localsparse.reconstruction.Result;
+import localsparse.reconstruction.Survey;
+
+/** One reconstruction with all that is needed to picture it. Immutable. */
+public final class FinishedRun {
+  private final String title;
+  private final Result result;
+  private final Survey survey;
+  private final Calibration calibration;
+  private final FrameAxis axis;
+  private final List<SideCurve> sideCurves;
+
+  /**
+   * Gathers a run. The title is the input's name without its extension; windows are named after it.
+   * Only the spatial part of the calibration is kept.
+   */
+  public FinishedRun(
+      String title,
+      Result result,
+      Survey survey,
+      Calibration calibration,
+      FrameAxis axis,
+      List<SideCurve> sideCurves) {
+    if (axis.values().length != survey.frames().count()) {
+      throw new IllegalArgumentException(
+          "The axis has " + axis.values().length + " frames, the stack " + survey.frames().count());
+    }
+    this.title = title;
+    this.result = result;
+    this.survey = survey;
+    this.calibration = spatialPart(calibration);
+    this.axis = axis;
+    this.sideCurves = Collections.unmodifiableList(new ArrayList<>(sideCurves));
+  }
+
+  private static Calibration spatialPart(Calibration whole) {
+    Calibration spatial = whole.copy();
+    spatial.disableDensityCalibration();
+    spatial.frameInterval = 0;
+    spatial.fps = 0;
+    return spatial;
+  }
+
+  /** The name of the input. */
+  public String title() {
+    return title;
+  }
+
+  /** What the engine found. */
+  public Result result() {
+    return result;
+  }
+
+  /** The stack that was reconstructed. */
+  public Survey survey() {
+    return survey;
+  }
+
+  /** A copy of the spatial calibration. */
+  public Calibration calibration() {
+    return calibration.copy();
+  }
+
+  /** Where the frames lie. */
+  public FrameAxis axis() {
+    return axis;
+  }
+
+  List<SideCurve> sideCurves() {
+    return sideCurves;
+  }
+}

@@ -1,0 +1,20 @@
+<?xml version="1.0"?>
+<!DOCTYPE import-control PUBLIC "-//Checkstyle//DTD ImportControl Configuration 1.4//EN"
+  "https://checkstyle.org/dtds/import_control_1_4.dtd">
+<!-- Imports point one way, and the library knows nothing of ImageJ, AWT or files. -->
+<import-control pkg="localsparse" strategyOnMismatch="allowed">
+  <subpackage name="(dictionary|operator|solver|reconstruction|phantom)" regex="true">
+    <disallow pkg="localsparse\.(io|view|command|imagej|cli)" regex="true"/>
+    <disallow pkg="(ij|org\.scijava|java\.awt|javax\.swing|java\.nio\.file)" regex="true"/>
+    <disallow class="java\.io\.File.*" regex="true"/>
+  </subpackage>
+  <subpackage name="io">
+    <disallow pkg="localsparse\.(view|command|imagej|cli)" regex="true"/>
+  </subpackage>
+  <subpackage name="view">
+    <disallow pkg="localsparse\.(command|imagej|cli)" regex="true"/>
+  </subpackage>
+  <subpackage name="command">
+    <disallow pkg="localsparse\.(imagej|cli)" regex="true"/>
+  </subpackage>
+</import-control>

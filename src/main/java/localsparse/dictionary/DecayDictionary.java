@@ -1,0 +1,165 @@
+package localsparse.dictionary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import localsparse.BadInputException;
+
+/**
+ * FLIM: exponential decays convolved with the instrument response and integrated over the bins.
+ * Each sums to 1 over the whole window, dead bins included, so that coefficients are photons.
+ */
+public final class DecayDictionary implements Dictionary {
+  private static final int MOST_PULSES_IN_WINDOW = 16;
+
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings;
+  private final ResponseFit response;
+  private final Decays decays;
+  private final boolean continuous;
+  private final int sparsity;
+  private final List<Atom> atoms;
+  private final List<Quantity> quantities;
+
+  private DecayDictionary(double[] summedCurve, DecaySettings settings) {
+    response = new ResponseFit(summedCurve, settings, notes);
+    decays = response.decays();
+    warnings = DecayWarnings.of(response, settings);
+    notes.add(
+        Text.of("Bins %d to %d of %d are in use.", firstBin(), lastBin(), summedCurve.length));
+    continuous = !settings.lifetimesNs().isPresent() && !settings.globalPair();
+    sparsity = settings.sparsity().orElse(continuous ? 1 : 0);
+    double[] lifetimesNs = settings.lifetimesNs().orElseGet(() -> lifetimesNs(settings));
+    atoms = Atoms.sample(lifetimesNs, "ns", decays::shape);
+    DecayQuantities maps =
+        new DecayQuantities(decays, lifetimesNs[0], lifetimesNs[lifetimesNs.length - 1]);
+    if (sparsity == 1 || lifetimesNs.length == 1) {
+      quantities = maps.single();
+    } else {
+      quantities = continuous ? maps.free() : maps.fixed(lifetimesNs);
+    }
+  }
+
+  /**
+   * The dictionary for a stack.
+   *
+   * @param summedCurve each bin summed over the pixels, which shows the live bins and the response
+   */
+  public static DecayDictionary fit(double[] summedCurve, DecaySettings settings) {
+    double windowNs = summedCurve.length * settings.binWidthNs();
+    if (windowNs > MOST_PULSES_IN_WINDOW * settings.periodNs()) {
+      throw Text.refusal(
+          "period is %s ns, but the %d bins span %s ns. Give period and binwidth in ns.",
+          settings.periodNs(), summedCurve.length, windowNs);
+    }
+    if (settings.shiftNs().isPresent() && !settings.response().isPresent()) {
+      throw new BadInputException("shift moves a measured response; give irf, or leave shift out.");
+    }
+    if (Math.abs(settings.shiftNs().orElse(0.0)) > 100 * windowNs) {
+      throw Text.refusal("shift lies far outside the window of %s ns; give it in ns.", windowNs);
+    }
+    return new DecayDictionary(summedCurve, settings);
+  }
+
+  /** From what the bins and the response can resolve to what the window can tell from flat. */
+  private double[] lifetimesNs(DecaySettings settings) {
+    double binNs = settings.binWidthNs();
+    double spanNs = Math.min(lastBin() * binNs, settings.periodNs());
+    double longest = settings.tauMaxNs().orElse(Math.max(0.8 * spanNs, 4 * responseFwhmNs()));
+    double resolved = Math.max(Math.max(binNs / 2, responseFwhmNs() / 3), spanNs / 1000);
+    double shortest = settings.tauMinNs().orElse(resolved);
+    if (shortest >= longest) {
+      throw Text.refusal(
+          "taumin (%s ns) must be below taumax (%s ns); give both, in ns.", shortest, longest);
+    }
+    if (continuous) {
+      notes.add(Text.of("%d lifetimes from %s to %s ns.", settings.atoms(), shortest, longest));
+      return Atoms.geometric(shortest, longest, settings.atoms());
+    }
+    double[] pair = LifetimePair.fit(response.decay(), decays, shortest, longest);
+    notes.add(Text.of("Lifetimes of the whole image: %s and %s ns.", pair[0], pair[1]));
+    if (pair[0] < 1.01 * shortest || pair[1] > longest / 1.01) {
+      warnings.add(
+          "A lifetime found for the whole image lies at taumin or taumax. Widen the range, check"
+              + " irf, or give the lifetimes.");
+    }
+    return pair;
+  }
+
+  @Override
+  public List<Atom> atoms() {
+    return atoms;
+  }
+
+  @Override
+  public List<Quantity> quantities() {
+    return Collections.unmodifiableList(quantities);
+  }
+
+  @Override
+  public int defaultSparsity() {
+    return sparsity;
+  }
+
+  @Override
+  public Optional<CurveFamily> family() {
+    return continuous ? Optional.of(Atoms.family(decays::shape, true)) : Optional.empty();
+  }
+
+  @Override
+  public Optional<Atom> baseline() {
+    double[] flat = new double[response.decay().bins()];
+    Arrays.fill(flat, 1.0 / flat.length);
+    return Optional.of(new Atom("background", flat));
+  }
+
+  @Override
+  public Optional<double[]> exposures() {
+    double[] exposures = new double[response.decay().bins()];
+    Arrays.fill(exposures, firstBin() - 1, lastBin(), 1);
+    return Optional.of(exposures);
+  }
+
+  /** What was found from the summed decay, as sentences for the log. */
+  public List<String> notes() {
+    return Collections.unmodifiableList(notes);
+  }
+
+  /** Reasons to doubt the period, the bin width or the response. */
+  public List<String> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+
+  /** The response in use, as its share in each bin. */
+  public double[] response() {
+    return decays.response();
+  }
+
+  /** The full width at half maximum of the response in use. */
+  public double responseFwhmNs() {
+    return response.pulse().fwhmNs();
+  }
+
+  /** By how much a measured response was delayed; empty for an estimated one. */
+  public OptionalDouble shiftNs() {
+    return response.shiftNs();
+  }
+
+  /** The mixture of lifetimes and background that best fits the summed decay, in each bin. */
+  public double[] summedFit() {
+    return response.decay().inStackUnits(response.fit());
+  }
+
+  /** The first bin in use, counted from 1. */
+  public int firstBin() {
+    return response.decay().first() + 1;
+  }
+
+  /** The last bin in use, counted from 1. */
+  public int lastBin() {
+    return response.decay().last() + 1;
+  }
+}

@@ -1,0 +1,79 @@
+package localsparse.dictionary;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reasons to doubt the period, the bin width or the response, as the summed decay shows them. */
+final class DecayWarnings {
+  private static final double MOST_MISPLACED = 0.05;
+  private static final double CLEAR_FALL_IN_CHI_SQUARE = 25;
+
+  private DecayWarnings() {}
+
+  static List<String> of(ResponseFit response, DecaySettings settings) {
+    List<String> warnings = new ArrayList<>();
+    SummedDecay decay = response.decay();
+    NonnegativeFit fit = response.fit();
+    double binNs = settings.binWidthNs();
+    double periodNs = settings.periodNs();
+    if (!response.rise().isSeen() && !settings.shiftNs().isPresent()) {
+      warnings.add(
+          "The bins in use hold no rise of the decay, so the response is put at their start. Single"
+              + " lifetimes hold; the fractions of a mixture are those at that time.");
+    }
+    if (Double.isInfinite(periodNs) && wraps(response, fit, binNs)) {
+      warnings.add(
+          "The decay seems to last until the next laser pulse, which makes long lifetimes come out"
+              + " too short. Give period, in ns (12.5 at 80 MHz).");
+    }
+    if ((decay.size() - 2) * binNs > 1.02 * periodNs) {
+      warnings.add(
+          Text.of(
+              "The bins in use span %s ns, more than the period of %s ns, so the model holds more"
+                  + " than one pulse. If the stack does not, check period and binwidth.",
+              decay.size() * binNs, periodNs));
+    }
+    if (Double.isFinite(periodNs) && wrapsSooner(response, fit, binNs, periodNs)) {
+      warnings.add(
+          Text.of(
+              "The decay wraps around much sooner than a period of %s ns allows. period is the time"
+                  + " between pulses in ns (12.5 at 80 MHz).",
+              periodNs));
+    }
+    double misplaced = decay.misplaced(fit);
+    if (misplaced > MOST_MISPLACED) {
+      warnings.add(
+          Text.of(
+              "No mixture of lifetimes fits the summed decay: %d%% of its photons are misplaced."
+                  + " Check irf, period, binwidth and axis.",
+              Math.round(100 * misplaced)));
+    }
+    return warnings;
+  }
+
+  /** Whether earlier pulses explain the decay better, or could be what passes for background. */
+  private static boolean wraps(ResponseFit response, NonnegativeFit fit, double binNs) {
+    double[] fitted = fit.fitted();
+    double background = ResponseFit.background(fit);
+    double unfinished = fitted[response.decay().last()] - background;
+    boolean couldWrap =
+        unfinished > 0.01 * fitted[Samples.indexOfMax(fitted)] && background > 0.1 * unfinished;
+    return couldWrap || wrapsSooner(response, fit, binNs, Double.POSITIVE_INFINITY);
+  }
+
+  private static boolean wrapsSooner(
+      ResponseFit response, NonnegativeFit fit, double binNs, double periodNs) {
+    SummedDecay decay = response.decay();
+    for (double stretch : new double[] {1, 1.12, 1.25, 1.5}) {
+      double trialNs = stretch * decay.size() * binNs;
+      if (trialNs < periodNs / 2) {
+        NonnegativeFit wrapped = response.fitWithPeriod(trialNs);
+        if (fit.misfit() - wrapped.misfit()
+            > CLEAR_FALL_IN_CHI_SQUARE * decay.dispersion(wrapped)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

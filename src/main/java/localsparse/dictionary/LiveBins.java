@@ -1,0 +1,98 @@
+package localsparse.dictionary;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Decides which bins of a summed decay are in use. */
+final class LiveBins {
+  private static final int FEWEST = 3;
+
+  /** Empty bins are dead if taking them for true zeros raises the deviance by more than this. */
+  private static final double DEAD_DEVIANCE = 14;
+
+  private final SummedDecay all;
+  private final DecaySettings settings;
+  private final int firstFilled;
+  private final int lastFilled;
+
+  LiveBins(SummedDecay all, DecaySettings settings) {
+    this.all = all;
+    this.settings = settings;
+    double[] counts = all.counts();
+    int[] filled = IntStream.range(0, counts.length).filter(i -> counts[i] > 0).toArray();
+    firstFilled = filled[0];
+    lastFilled = filled[filled.length - 1];
+  }
+
+  /** The bins that are surely live: without empty, partly exposed or spiked ones at the ends. */
+  SummedDecay certain() {
+    double[] counts = all.counts();
+    double periodBins = settings.periodNs() / settings.binWidthNs();
+    Rise rise = new Rise(counts, firstFilled, lastFilled, periodBins);
+    int guard = Math.max(2, counts.length / 40);
+    double[] head = Arrays.copyOfRange(counts, firstFilled, rise.foot());
+    int first = firstFilled + WindowEdges.spoilt(head, guard, true);
+    int fall = (int) Math.min(lastFilled, rise.peak() + 2 * rise.width());
+    double[] tail =
+        IntStream.range(0, lastFilled - fall).mapToDouble(i -> counts[lastFilled - i]).toArray();
+    boolean risesAtEnd = rise.half() < firstFilled;
+    int last = lastFilled - (risesAtEnd ? 0 : WindowEdges.spoilt(tail, guard, false));
+    double overhang = counts.length - periodBins;
+    if (overhang > 0.05 && overhang < 1) {
+      // The next pulse restarts the clock within the last bin.
+      last = Math.min(last, counts.length - 2);
+    }
+    first = settings.firstBin().map(bin -> bin - 1).orElse(first);
+    last = settings.lastBin().map(bin -> bin - 1).orElse(last);
+    if (first < 0 || last >= counts.length || last - first + 1 < FEWEST) {
+      throw Text.refusal(
+          "Bins %d to %d of %d would be in use, but a decay needs %d or more within the stack;"
+              + " check axis, firstbin and lastbin.",
+          first + 1, last + 1, counts.length, FEWEST);
+    }
+    if (Samples.mean(counts, first, last + 1) == 0) {
+      throw Text.refusal(
+          "Bins %d to %d hold no photons; check firstbin and lastbin.", first + 1, last + 1);
+    }
+    return all.between(first, last);
+  }
+
+  /**
+   * Takes back the empty bins at each end if a decay explains them, as it does before the pulse and
+   * in the tail of a stack without background.
+   */
+  SummedDecay withTrueZeros(SummedDecay certain, Function<SummedDecay, NonnegativeFit> model) {
+    int first = certain.first();
+    int last = certain.last();
+    double limit = deviance(certain, model) + DEAD_DEVIANCE;
+    if (!settings.firstBin().isPresent() && first > 0 && first == firstFilled) {
+      if (deviance(all.between(0, last), model) < limit) {
+        first = 0;
+      } else if (startsOnTheRise(certain)) {
+        // On the rise no trend can tell whether the first bin is fully exposed.
+        first++;
+      }
+    }
+    boolean emptyEnd = last < all.bins() - 1 && last == lastFilled;
+    if (!settings.lastBin().isPresent()
+        && emptyEnd
+        && deviance(all.between(certain.first(), all.bins() - 1), model) < limit) {
+      last = all.bins() - 1;
+    }
+    return all.between(first, last);
+  }
+
+  private boolean startsOnTheRise(SummedDecay certain) {
+    Rise rise = new Rise(all.counts(), certain.first(), certain.last(), Double.POSITIVE_INFINITY);
+    return rise.foot() <= certain.first() + 1 && rise.half() > certain.first() + 4;
+  }
+
+  private static double deviance(SummedDecay decay, Function<SummedDecay, NonnegativeFit> model) {
+    NonnegativeFit fit = model.apply(decay);
+    for (int round = 0; round < 3; round++) {
+      fit = model.apply(decay.weightedBy(fit));
+    }
+    return decay.deviance(fit);
+  }
+}

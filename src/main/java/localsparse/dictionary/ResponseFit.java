@@ -1,0 +1,177 @@
+package localsparse.dictionary;
+
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * Places a measured response on the summed decay, or estimates one from it. The specimen is taken
+ * for any nonnegative mixture of lifetimes on a flat background.
+ */
+final class ResponseFit {
+  private static final int LIFETIMES = 16;
+
+  /** The fall in χ² for which the response gets a tail, or the specimen a very short lifetime. */
+  private static final double DEMANDED = 12;
+
+  private final DecaySettings settings;
+  private final double binNs;
+  private final int bins;
+  private final Rise rise;
+  private final Pulse measured;
+  private SummedDecay decay;
+  private double[] lifetimesNs;
+  private Pulse pulse;
+  private double shiftNs;
+
+  /** The centre, and the logarithms of width and (if there is one) tail, of the estimate. */
+  private double[] shape;
+
+  ResponseFit(double[] summedCurve, DecaySettings settings, List<String> notes) {
+    this.settings = settings;
+    binNs = settings.binWidthNs();
+    bins = summedCurve.length;
+    LiveBins live = new LiveBins(SummedDecay.of(summedCurve), settings);
+    decay = live.certain();
+    rise = new Rise(decay.counts(), decay.first(), decay.last(), settings.periodNs() / binNs);
+    measured =
+        settings
+            .response()
+            .map(curve -> MeasuredPulse.of(curve, bins * binNs, settings.periodNs(), notes))
+            .orElse(null);
+    double widthNs = measured != null ? measured.fwhmNs() : rise.width() * binNs;
+    lifetimesNs = lifetimesFrom(Math.max(widthNs / 4, binNs / 3));
+    shape = new double[] {rise.half() * binNs, Math.log(widthNs / Pulse.FWHM_PER_SIGMA)};
+    if (measured != null) {
+      shiftNs = settings.shiftNs().orElse(shape[0] - measured.medianNs());
+    }
+    search(2 * widthNs + binNs);
+    Decays decays = decays();
+    decay = live.withTrueZeros(decay, some -> some.fit(decays, lifetimesNs));
+    decay = decay.weightedBy(fit());
+    search(widthNs / 4);
+    if (rise.isSeen() && !settings.shiftNs().isPresent()) {
+      preferSlowLifetimes(widthNs);
+      if (measured == null) {
+        tryTail();
+      }
+    }
+    lifetimesNs = lifetimesFrom(Math.max(widthNs / 4, binNs / 3));
+    decay = decay.weightedBy(fit());
+    notes.add(describe());
+  }
+
+  private double[] lifetimesFrom(double shortestNs) {
+    return Atoms.geometric(shortestNs, Math.max(bins * binNs, 4 * shortestNs), LIFETIMES);
+  }
+
+  /** Moves the response to its best place within about this distance. */
+  private void search(double reachNs) {
+    if (measured == null) {
+      if (rise.isSeen()) {
+        shape = Minimum.near(p -> misfit(estimate(p)), shape, new double[] {reachNs / 8, 0.2});
+      }
+      pulse = rise.isSeen() ? estimate(shape) : Pulse.gaussian(shape[0] - binNs / 2, binNs / 12, 0);
+      return;
+    }
+    if (rise.isSeen() && !settings.shiftNs().isPresent()) {
+      int steps = reachNs > measured.fwhmNs() ? 12 : 4;
+      shiftNs =
+          Minimum.within(
+              s -> misfit(measured.delayed(s)), shiftNs - reachNs, shiftNs + reachNs, steps);
+    }
+    pulse = measured.delayed(shiftNs);
+  }
+
+  /**
+   * A late response with a very short lifetime looks much like a timely one without, so noise alone
+   * would make the response late. Such lifetimes stay only if the data demand them.
+   */
+  private void preferSlowLifetimes(double widthNs) {
+    NonnegativeFit free = fit();
+    double[] freeLifetimes = lifetimesNs;
+    double[] freeShape = shape;
+    double freeShift = shiftNs;
+    Pulse freePulse = pulse;
+    lifetimesNs = lifetimesFrom(Math.max(1.5 * widthNs, 1.5 * binNs));
+    search(widthNs / 4);
+    if (fit().misfit() > free.misfit() + DEMANDED / 2) {
+      lifetimesNs = freeLifetimes;
+      shape = freeShape;
+      shiftNs = freeShift;
+      pulse = freePulse;
+    }
+  }
+
+  private void tryTail() {
+    double sigmaNs = Math.exp(shape[1]);
+    double[] start = {shape[0] - sigmaNs / 2, shape[1] - 0.2, shape[1] - 0.3};
+    double[] tailed =
+        Minimum.near(p -> misfit(estimate(p)), start, new double[] {sigmaNs / 4, 0.15, 0.4});
+    NonnegativeFit with = decay.fit(decays(estimate(tailed), settings.periodNs()), lifetimesNs);
+    if (fit().misfit() - with.misfit() > DEMANDED * decay.dispersion(with)) {
+      shape = tailed;
+      pulse = estimate(tailed);
+    }
+  }
+
+  private Pulse estimate(double[] parameters) {
+    double windowNs = bins * binNs;
+    double centreNs = Math.max(-windowNs, Math.min(parameters[0], windowNs));
+    double sigmaNs = Math.max(binNs / 12, Math.min(Math.exp(parameters[1]), windowNs / 8));
+    double tailNs = parameters.length > 2 ? Math.min(Math.exp(parameters[2]), 5 * sigmaNs) : 0;
+    return Pulse.gaussian(centreNs, sigmaNs, tailNs);
+  }
+
+  private double misfit(Pulse candidate) {
+    return decay.fit(decays(candidate, settings.periodNs()), lifetimesNs).misfit();
+  }
+
+  private Decays decays(Pulse candidate, double periodNs) {
+    return new Decays(candidate, bins, binNs, periodNs);
+  }
+
+  private String describe() {
+    String origin =
+        measured != null
+            ? Text.of("shifted by %s ns", shiftNs)
+            : "estimated from the stack as a Gaussian" + (shape.length > 2 ? " with a tail" : "");
+    return Text.of(
+        "Response: %s; it lies at %s ns and is %s ns wide (FWHM).",
+        origin, pulse.medianNs(), pulse.fwhmNs());
+  }
+
+  /** The decays under the fitted response. */
+  Decays decays() {
+    return decays(pulse, settings.periodNs());
+  }
+
+  /** The best mixture under the fitted response. */
+  NonnegativeFit fit() {
+    return fitWithPeriod(settings.periodNs());
+  }
+
+  NonnegativeFit fitWithPeriod(double periodNs) {
+    return decay.fit(decays(pulse, periodNs), lifetimesNs);
+  }
+
+  /** The flat background of a fit, in photons per bin. */
+  static double background(NonnegativeFit fit) {
+    return fit.coefficient(LIFETIMES);
+  }
+
+  SummedDecay decay() {
+    return decay;
+  }
+
+  Rise rise() {
+    return rise;
+  }
+
+  Pulse pulse() {
+    return pulse;
+  }
+
+  OptionalDouble shiftNs() {
+    return measured == null ? OptionalDouble.empty() : OptionalDouble.of(shiftNs);
+  }
+}

@@ -1,0 +1,72 @@
+package localsparse.dictionary;
+
+import java.util.Arrays;
+
+/** Small statistics of evenly sampled curves. */
+final class Samples {
+  private Samples() {}
+
+  static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  static double[] scaled(double[] values, double factor) {
+    double[] scaled = new double[values.length];
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = factor * values[i];
+    }
+    return scaled;
+  }
+
+  /** The mean from one index up to, but without, another. */
+  static double mean(double[] values, int from, int to) {
+    return sum(Arrays.copyOfRange(values, from, to)) / (to - from);
+  }
+
+  /** The median from one index up to, but without, another. */
+  static double median(double[] values, int from, int to) {
+    double[] sorted = Arrays.copyOfRange(values, from, to);
+    Arrays.sort(sorted);
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  /** The running mean over {@code reach} samples to either side, and fewer at the ends. */
+  static double[] smoothed(double[] values, int reach) {
+    double[] smooth = new double[values.length];
+    Arrays.setAll(
+        smooth, i -> mean(values, Math.max(0, i - reach), Math.min(values.length, i + reach + 1)));
+    return smooth;
+  }
+
+  static int indexOfMax(double[] values) {
+    int best = 0;
+    for (int i = 1; i < values.length; i++) {
+      best = values[i] > values[best] ? i : best;
+    }
+    return best;
+  }
+
+  /** The full width at half maximum of the highest peak, in samples. */
+  static double widthAtHalfHeight(double[] values) {
+    int peak = indexOfMax(values);
+    double half = values[peak] / 2;
+    double width = 0;
+    for (int direction = -1; direction <= 1; direction += 2) {
+      int i = peak;
+      while (orZero(values, i + direction) > half) {
+        i += direction;
+      }
+      width +=
+          Math.abs(i - peak) + (values[i] - half) / (values[i] - orZero(values, i + direction));
+    }
+    return width;
+  }
+
+  private static double orZero(double[] values, int index) {
+    return index < 0 || index >= values.length ? 0 : values[index];
+  }
+}

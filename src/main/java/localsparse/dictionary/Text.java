@@ -1,0 +1,47 @@
+package localsparse.dictionary;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Locale;
+import localsparse.BadInputException;
+
+/** Sentences for the user, the same in every locale. */
+final class Text {
+  private static final MathContext DIGITS = new MathContext(4);
+
+  private Text() {}
+
+  /** Fills a template; a {@code double} goes into {@code %s} with four significant digits. */
+  static String of(String template, Object... arguments) {
+    Object[] shown =
+        Arrays.stream(arguments).map(a -> a instanceof Double ? number((Double) a) : a).toArray();
+    return String.format(Locale.ROOT, template, shown);
+  }
+
+  static BadInputException refusal(String template, Object... arguments) {
+    return new BadInputException(of(template, arguments));
+  }
+
+  /** The value of an option that must be finite and above 0. */
+  static double positive(String key, double value) {
+    if (!Double.isFinite(value) || value <= 0) {
+      throw refusal("%s must be above 0, not %s.", key, value);
+    }
+    return value;
+  }
+
+  /** The value of an option that must be finite. */
+  static double finite(String key, double value) {
+    if (!Double.isFinite(value)) {
+      throw refusal("%s must be a finite number, not %s.", key, value);
+    }
+    return value;
+  }
+
+  private static String number(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
+  }
+}

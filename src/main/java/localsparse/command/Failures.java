@@ -1,0 +1,55 @@
+package localsparse.command;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import localsparse.BadInputException;
+
+/** Puts whatever ended a run into words for the user. */
+public final class Failures {
+  private Failures() {}
+
+  /** The failure itself, without what a worker thread wrapped around it. */
+  public static Throwable unwrap(Throwable thrown) {
+    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+      if (cause instanceof BadInputException
+          || cause instanceof CancellationException
+          || cause instanceof OutOfMemoryError) {
+        return cause;
+      }
+    }
+    boolean wrapper = thrown instanceof CompletionException || thrown instanceof ExecutionException;
+    return wrapper && thrown.getCause() != null ? unwrap(thrown.getCause()) : thrown;
+  }
+
+  /** What went wrong and what to do about it. */
+  public static String explain(Throwable thrown) {
+    Throwable failure = unwrap(thrown);
+    if (failure instanceof BadInputException || failure instanceof UncheckedIOException) {
+      return failure.getMessage();
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return "Java ran out of its "
+          + (Runtime.getRuntime().maxMemory() >> 20)
+          + " MB of memory. Set a smaller tile (such as 128) or fewer threads, or give Java more:"
+          + " -Xmx8g on the command line, Edit > Options > Memory & Threads in ImageJ.";
+    }
+    StackTraceElement[] trace = failure.getStackTrace();
+    return "LocalSparse failed on a fault of its own; please report it: "
+        + failure
+        + (trace.length > 0 ? " in " + trace[0] : "");
+  }
+
+  static UncheckedIOException saving(Path folder, IOException cause) {
+    return new UncheckedIOException(
+        "output: saving in "
+            + folder
+            + " failed ("
+            + cause.getMessage()
+            + "). Check the free space and the permissions there.",
+        cause);
+  }
+}

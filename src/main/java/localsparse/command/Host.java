@@ -1,0 +1,19 @@
+package localsparse.command;
+
+import ij.ImagePlus;
+import localsparse.Progress;
+import localsparse.view.FinishedRun;
+
+/**
+ * Where a command runs: ImageJ, the shell or a script. It follows the run and takes the results.
+ */
+public interface Host extends Progress {
+  /** A reason to doubt the result, or the failure of one input among several. */
+  void warn(String sentence);
+
+  /** The reconstruction of a single stack is done. */
+  default void show(FinishedRun run) {}
+
+  /** An image that belongs to no single reconstruction is done; the name is that of its file. */
+  default void show(String name, ImagePlus image) {}
+}

@@ -4,6 +4,7 @@ import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import localsparse.operator.Grid;
 import localsparse.reconstruction.Result;
 import localsparse.reconstruction.Survey;
 
@@ -74,5 +75,29 @@ public final class FinishedRun {
 
   List<SideCurve> sideCurves() {
     return sideCurves;
+  }
+
+  /** Whether the maps' pixels are those of the stack, as they are not for a sinogram. */
+  public boolean mapsLieOnStack() {
+    return result.grid().toString().equals(survey.frames().grid().toString());
+  }
+
+  /** The grid of the goodness of fit. */
+  Grid residualGrid() {
+    return survey.frames().grid();
+  }
+
+  /** The slice, from 0, with the most signal: the one to show first. */
+  int fullestSlice() {
+    Grid grid = survey.frames().grid();
+    if (grid.depth() == 1) {
+      return 0;
+    }
+    double[] sums = new double[grid.depth()];
+    float[] intensity = survey.intensity();
+    for (int i = 0; i < intensity.length; i++) {
+      sums[i / grid.stride(2)] += intensity[i];
+    }
+    return Numbers.peak(sums);
   }
 }

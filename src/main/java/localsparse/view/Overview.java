@@ -1,16 +1,195 @@
 package localsparse.view;
 
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import localsparse.reconstruction.Result;
 
-/** A run on one page. */
+/** A run on one page: its warnings, maps, labels, goodness of fit and charts. */
 public final class Overview {
-  private Overview() {}
+  private static final int WIDTH = 1280;
+  private static final int MARGIN = 24;
+  private static final int GUTTER = 16;
+  private static final int INNER = WIDTH - 2 * MARGIN;
+  private static final int HEADER = 84;
+  private static final int LINE = 19;
+  private static final int HEADING = 26;
+  private static final int UNDER_PICTURE = 28;
+  private static final int CHART_HEIGHT = 330;
+  private static final int RESIDUALS_HEIGHT = 120;
+
+  /** With the coefficients, which are not drawn, two rows of four pictures. */
+  private static final int MOST_IMAGES = 9;
+
+  private static final int MOST_WARNING_LINES = 16;
+
+  private final FinishedRun run;
+  private final List<Picture> pictures = new ArrayList<>();
+  private final List<String> warningLines = new ArrayList<>();
+  private final int columns;
+  private final int rowHeight;
+
+  private Overview(FinishedRun run) {
+    this.run = run;
+    for (String name : ResultImages.names(run, MOST_IMAGES)) {
+      ResultImages.picture(run, name).ifPresent(pictures::add);
+    }
+    run.result().warnings().forEach(this::addWarning);
+    if (warningLines.size() > MOST_WARNING_LINES) {
+      warningLines.subList(MOST_WARNING_LINES, warningLines.size()).clear();
+      warningLines.add("The other warnings are in run.json.");
+    }
+    columns = pictures.size() == 4 || pictures.size() > 6 ? 4 : 3;
+    int tallest = 0;
+    for (Picture picture : pictures) {
+      tallest = Math.max(tallest, PicturePainter.height(picture, cellWidth(columns)));
+    }
+    rowHeight = HEADING + tallest + UNDER_PICTURE;
+  }
 
   /** Starts loading fonts in the background, so that {@link #png} need not wait for them. */
-  public static void warmUp() {}
+  public static void warmUp() {
+    Thread loader = new Thread(Fonts::available, "LocalSparse fonts");
+    loader.setDaemon(true);
+    loader.start();
+  }
 
   /** The page as a PNG file; empty if this Java runtime has no fonts. */
   public static Optional<byte[]> png(FinishedRun run) {
-    return Optional.empty();
+    if (!Fonts.available()) {
+      return Optional.empty();
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(page(run), "png", stream);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return Optional.of(bytes.toByteArray());
+  }
+
+  /** The page as an image. This needs fonts. */
+  public static BufferedImage page(FinishedRun run) {
+    return new Overview(run).paint();
+  }
+
+  private void addWarning(String warning) {
+    double room = 0.96 * (INNER - 2 * GUTTER) / Sheet.FONT_SIZE;
+    String line = "Warning:";
+    for (String word : warning.split("\\s+", -1)) {
+      if (Fonts.width(line + " " + word) > room) {
+        warningLines.add(Fonts.shortened(line, room));
+        line = "   ";
+      }
+      line += " " + word;
+    }
+    warningLines.add(Fonts.shortened(line, room));
+  }
+
+  private static int cellWidth(int columns) {
+    return (INNER - (columns - 1) * GUTTER) / columns;
+  }
+
+  private static Rectangle cell(int column, int columns, int top, int height) {
+    return new Rectangle(
+        MARGIN + column * (cellWidth(columns) + GUTTER), top, cellWidth(columns), height);
+  }
+
+  private BufferedImage paint() {
+    int picturesTop =
+        HEADER + (warningLines.isEmpty() ? 0 : warningLines.size() * LINE + 2 * GUTTER);
+    int chartsTop = picturesTop + (pictures.size() + columns - 1) / columns * rowHeight;
+    BufferedImage page =
+        new BufferedImage(
+            WIDTH, chartsTop + HEADING + CHART_HEIGHT + MARGIN, BufferedImage.TYPE_INT_RGB);
+    Graphics2D blank = page.createGraphics();
+    blank.setColor(Color.WHITE);
+    blank.fillRect(0, 0, page.getWidth(), page.getHeight());
+    Graphics2D graphics = Sheet.smooth(blank);
+    int slice = run.fullestSlice();
+    paintHeader(graphics, slice);
+    paintWarnings(graphics);
+    for (int k = 0; k < pictures.size(); k++) {
+      Picture picture = pictures.get(k);
+      Rectangle cell = cell(k % columns, columns, picturesTop + k / columns * rowHeight, rowHeight);
+      Rectangle drawn =
+          PicturePainter.paint(graphics, picture, slice, headed(graphics, picture.heading(), cell));
+      if (k == 0) {
+        PicturePainter.paintScaleBar(graphics, drawn, picture.grid(), run.calibration());
+      }
+    }
+    paintCharts(graphics, chartsTop);
+    graphics.dispose();
+    blank.dispose();
+    return page;
+  }
+
+  private void paintHeader(Graphics2D graphics, int slice) {
+    Result result = run.result();
+    List<String> facts = new ArrayList<>();
+    facts.add("LocalSparse");
+    facts.add(result.grid().toString().replace('x', '×') + " pixels");
+    facts.add(run.survey().frames().count() + " frames");
+    facts.add(result.dictionary().atoms().size() + " atoms");
+    int empty = Picture.labelCounts(result.labelValues(), result.dictionary().atoms().size())[0];
+    facts.add(
+        "signal in " + Numbers.text(100 - 100.0 * empty / result.grid().size(), 3) + "% of pixels");
+    if (result.grid().depth() > 1) {
+      facts.add("slice " + (slice + 1) + " shown");
+    }
+    graphics.setColor(Sheet.FAINT_INK);
+    Sheet.write(graphics, String.join("  ·  ", facts), MARGIN, 66, 0);
+    writeLarge(graphics, run.title(), 24, new Rectangle(MARGIN, 18, INNER, 0));
+  }
+
+  private void paintWarnings(Graphics2D graphics) {
+    if (warningLines.isEmpty()) {
+      return;
+    }
+    int height = warningLines.size() * LINE + GUTTER;
+    graphics.setColor(new Color(0xfff4dc));
+    graphics.fillRect(MARGIN, HEADER, INNER, height);
+    graphics.setColor(new Color(0xe09a10));
+    graphics.fillRect(MARGIN, HEADER, 4, height);
+    graphics.setColor(Sheet.INK);
+    for (int i = 0; i < warningLines.size(); i++) {
+      Sheet.write(graphics, warningLines.get(i), MARGIN + GUTTER, HEADER + 3 + (i + 1) * LINE, 0);
+    }
+  }
+
+  private void paintCharts(Graphics2D graphics, int top) {
+    int height = HEADING + CHART_HEIGHT;
+    CurveFit all = CurveFit.ofAll(run);
+    Rectangle fit = headed(graphics, all.subject(), cell(0, 3, top, height - RESIDUALS_HEIGHT));
+    Charts.fit(all, run).paint(graphics, fit);
+    Charts.residuals(all)
+        .paint(graphics, new Rectangle(fit.x, fit.y + fit.height, fit.width, RESIDUALS_HEIGHT));
+    Charts.dictionary(run).paint(graphics, headed(graphics, "dictionary", cell(1, 3, top, height)));
+    Charts.convergence(run)
+        .paint(graphics, headed(graphics, "convergence", cell(2, 3, top, height)));
+  }
+
+  /** Writes a heading at the top of a cell, and returns the rest of the cell. */
+  private static Rectangle headed(Graphics2D graphics, String heading, Rectangle cell) {
+    writeLarge(graphics, heading, 15, cell);
+    return new Rectangle(cell.x, cell.y + HEADING, cell.width, cell.height - HEADING);
+  }
+
+  private static void writeLarge(Graphics2D graphics, String text, int size, Rectangle area) {
+    graphics.setColor(Sheet.INK);
+    graphics.setFont(Fonts.plain(size));
+    Sheet.write(
+        graphics, Fonts.shortened(text, (double) area.width / size), area.x, area.y + size, 0);
+    graphics.setFont(Fonts.plain(Sheet.FONT_SIZE));
   }
 }

@@ -1,19 +1,171 @@
 package localsparse.view;
 
+import ij.CompositeImage;
 import ij.ImagePlus;
+import ij.ImageStack;
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import localsparse.BadInputException;
+import localsparse.dictionary.Atom;
+import localsparse.operator.Grid;
+import localsparse.reconstruction.ParameterMap;
+import localsparse.reconstruction.Result;
 
 /** The images of a run, the same for saving and for showing. */
 public final class ResultImages {
+  private static final String LIFETIME = "lifetime";
+  private static final String WEIGHTED = "lifetime_weighted";
+  private static final String COMPOSITE = "composite";
+  private static final String LABELS = "labels";
+  private static final String RESIDUAL = "residual";
+  private static final String COEFFICIENTS = "coefficients";
+
   private ResultImages() {}
 
-  /** The names of all images, the main map first. A saved image is called {@code name.tif}. */
+  /** The names of all images, the main one first. A saved image is called {@code name.tif}. */
   public static List<String> names(FinishedRun run) {
-    throw new UnsupportedOperationException();
+    return names(run, Integer.MAX_VALUE);
   }
 
-  /** A new image with its calibration, LUT and overlay. */
+  /** The names of at most so many images, 5 or more: the last parameter maps are left out. */
+  public static List<String> names(FinishedRun run, int most) {
+    List<String> first = new ArrayList<>();
+    List<String> last = new ArrayList<>(Arrays.asList(LABELS, RESIDUAL, COEFFICIENTS));
+    if (hasDyes(run.result())) {
+      first.add(COMPOSITE);
+    }
+    if (find(run, LIFETIME).isPresent()) {
+      last.add(0, WEIGHTED);
+    }
+    run.result().maps().forEach(map -> first.add(map.name()));
+    List<String> names =
+        new ArrayList<>(first.subList(0, Math.min(first.size(), most - last.size())));
+    names.addAll(last);
+    return names;
+  }
+
+  /** A new image called {@code title-name}, with its calibration, LUT and overlay. */
   public static ImagePlus create(FinishedRun run, String name) {
-    throw new UnsupportedOperationException();
+    if (!names(run).contains(name)) {
+      throw new BadInputException(
+          "image must be one of " + String.join(", ", names(run)) + ", not \"" + name + "\".");
+    }
+    ImagePlus image = uncalibrated(run, name);
+    Calibration calibration = run.calibration();
+    find(run, name)
+        .map(ParameterMap::unit)
+        .filter(unit -> !unit.isEmpty())
+        .ifPresent(calibration::setValueUnit);
+    image.setCalibration(calibration);
+    image.setTitle(run.title() + "-" + name);
+    image.setPosition(image.getChannel(), run.fullestSlice() + 1, 1);
+    return image;
+  }
+
+  private static ImagePlus uncalibrated(FinishedRun run, String name) {
+    Result result = run.result();
+    switch (name) {
+      case COEFFICIENTS:
+        return CoefficientImages.grey(run);
+      case COMPOSITE:
+        return CoefficientImages.composite(run);
+      case LABELS:
+        return labels(result);
+      case WEIGHTED:
+        return rgb(picture(run, name).get(), result.map(LIFETIME).unit());
+      case RESIDUAL:
+        float[] misfit = result.residual().values();
+        return map(run.residualGrid(), misfit, Picture.residualScale(misfit), "χ²");
+      default:
+        float[] values = result.map(name).values();
+        return map(result.grid(), values, Scale.ofMap(values), result.map(name).unit());
+    }
+  }
+
+  /** The image of this name in colours. The coefficients have no one picture. */
+  static Optional<Picture> picture(FinishedRun run, String name) {
+    Result result = run.result();
+    switch (name) {
+      case COEFFICIENTS:
+        return Optional.empty();
+      case COMPOSITE:
+        return Optional.of(Picture.ofComposite(result));
+      case LABELS:
+        return Optional.of(Picture.ofLabels(result));
+      case WEIGHTED:
+        float[] photons =
+            find(run, "amplitude").map(ParameterMap::values).orElseGet(run.survey()::intensity);
+        return Optional.of(Picture.ofWeighted(result.map(LIFETIME), photons, result.grid()));
+      case RESIDUAL:
+        return Optional.of(Picture.ofResidual(run));
+      default:
+        return Optional.of(Picture.ofMap(result.map(name), result.grid()));
+    }
+  }
+
+  /** Whether the atoms are a few named things, rather than the steps of a parameter. */
+  private static boolean hasDyes(Result result) {
+    List<Atom> atoms = result.dictionary().atoms();
+    return Double.isNaN(atoms.get(0).value())
+        && atoms.size() > 1
+        && atoms.size() <= CompositeImage.MAX_CHANNELS;
+  }
+
+  private static Optional<ParameterMap> find(FinishedRun run, String name) {
+    return run.result().maps().stream().filter(map -> map.name().equals(name)).findFirst();
+  }
+
+  private static ImagePlus map(Grid grid, float[] values, Scale scale, String unit) {
+    int area = grid.stride(2);
+    ImagePlus image = slices(grid, start -> Arrays.copyOfRange(values, start, start + area));
+    image.setLut(Palette.lut(Picture::mapColour, scale.min(), scale.max()));
+    KeyOverlay.addBar(image, unit);
+    return image;
+  }
+
+  private static ImagePlus labels(Result result) {
+    short[] labels = result.labelValues();
+    int area = result.grid().stride(2);
+    ImagePlus image =
+        slices(result.grid(), start -> Arrays.copyOfRange(labels, start, start + area));
+    int[] colours = Palette.atoms(result.dictionary().atoms());
+    // Up to 255 labels have a level each. More than that share levels with their neighbours.
+    int top = Math.max(Palette.LEVELS - 1, colours.length);
+    image.setLut(
+        Palette.lut(
+            level -> {
+              int label = level * top / (Palette.LEVELS - 1);
+              return label == 0 || label > colours.length ? 0 : colours[label - 1];
+            },
+            0,
+            top));
+    KeyOverlay.add(image, Picture.ofLabels(result).key(), "");
+    return image;
+  }
+
+  private static ImagePlus rgb(Picture picture, String unit) {
+    ImagePlus image =
+        slices(
+            picture.grid(),
+            start -> {
+              int[] plane = new int[picture.grid().stride(2)];
+              Arrays.setAll(plane, i -> picture.colour(start + i));
+              return plane;
+            });
+    KeyOverlay.add(image, picture.key(), unit);
+    return image;
+  }
+
+  /** An image whose slices are the pixel arrays that start at these indices into the grid. */
+  private static ImagePlus slices(Grid grid, IntFunction<Object> planeFrom) {
+    ImageStack stack = new ImageStack(grid.width(), grid.height());
+    for (int z = 0; z < grid.depth(); z++) {
+      stack.addSlice(null, planeFrom.apply(z * grid.stride(2)));
+    }
+    return new ImagePlus("", stack);
   }
 }

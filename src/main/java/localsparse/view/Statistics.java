@@ -1,23 +1,114 @@
 package localsparse.view;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import localsparse.dictionary.Atom;
+import localsparse.reconstruction.ParameterMap;
+import localsparse.reconstruction.Result;
 
-/** A table of the maps' statistics over regions. */
-public final class Statistics {
-  private Statistics() {}
+/** The statistics of each map in each region, one row for each pair. NaN pixels do not count. */
+public final class Statistics implements Table {
+  private final String numbering;
+  private final List<List<Object>> rows = new ArrayList<>();
 
-  /** One row for each label that occurs, and one for all of them. */
+  private Statistics(
+      FinishedRun run, String numbering, List<Object> numbers, List<Region> regions) {
+    this.numbering = numbering;
+    Result result = run.result();
+    for (ParameterMap map : result.maps()) {
+      addRows(map.name(), map.unit(), map.values(), numbers, regions);
+    }
+    if (run.mapsLieOnStack()) {
+      addRows("residual", "", result.residual().values(), numbers, regions);
+    }
+  }
+
+  /** The regions are all pixels with signal, and then each label that occurs. */
   public static Statistics perLabel(FinishedRun run) {
-    throw new UnsupportedOperationException();
+    List<Atom> atoms = run.result().dictionary().atoms();
+    short[] labels = run.result().labelValues();
+    int[] counts = Picture.labelCounts(labels, atoms.size());
+    int[][] pixels = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int i = labels.length - 1; i >= 0; i--) {
+      pixels[labels[i]][--counts[labels[i]]] = i;
+    }
+    List<Object> numbers = new ArrayList<>();
+    List<Region> regions = new ArrayList<>();
+    numbers.add("all");
+    regions.add(
+        new Region("all", IntStream.range(0, labels.length).filter(i -> labels[i] != 0).toArray()));
+    for (int label = 1; label <= atoms.size(); label++) {
+      if (pixels[label].length > 0) {
+        numbers.add(label);
+        regions.add(new Region(atoms.get(label - 1).name(), pixels[label]));
+      }
+    }
+    return new Statistics(run, "label", numbers, regions);
   }
 
-  /** The column headings. */
+  /** The regions are those given, numbered from 1. */
+  public static Statistics perRegion(FinishedRun run, List<Region> regions) {
+    List<Object> numbers = new ArrayList<>();
+    IntStream.rangeClosed(1, regions.size()).forEach(numbers::add);
+    return new Statistics(run, "roi", numbers, regions);
+  }
+
+  private void addRows(
+      String map, String unit, float[] values, List<Object> numbers, List<Region> regions) {
+    for (int r = 0; r < regions.size(); r++) {
+      float[] sorted = sortedValues(values, regions.get(r).pixels());
+      double sum = 0;
+      for (float value : sorted) {
+        sum += value;
+      }
+      double mean = sum / sorted.length;
+      double squares = 0;
+      for (float value : sorted) {
+        squares += (value - mean) * (value - mean);
+      }
+      double deviation = sorted.length > 1 ? Math.sqrt(squares / (sorted.length - 1)) : Double.NaN;
+      List<Object> row = new ArrayList<>();
+      // The maps are 32-bit: further digits would be noise.
+      Collections.addAll(
+          row,
+          map,
+          unit,
+          numbers.get(r),
+          regions.get(r).name(),
+          sorted.length,
+          (float) mean,
+          (float) deviation);
+      for (double share : new double[] {0.5, 0.25, 0.75, 0, 1}) {
+        row.add((float) Numbers.quantile(sorted, share));
+      }
+      rows.add(Collections.unmodifiableList(row));
+    }
+  }
+
+  private static float[] sortedValues(float[] values, int[] pixels) {
+    float[] found = new float[pixels.length];
+    int count = 0;
+    for (int pixel : pixels) {
+      if (Float.isFinite(values[pixel])) {
+        found[count++] = values[pixel];
+      }
+    }
+    Arrays.sort(found, 0, count);
+    return Arrays.copyOf(found, count);
+  }
+
+  @Override
   public List<String> header() {
-    throw new UnsupportedOperationException();
+    return Arrays.asList(
+        "map", "unit", numbering, "name", "pixels", "mean", "sd", "median", "q1", "q3", "min",
+        "max");
   }
 
-  /** The rows. A cell is a String, an Integer or a Double. */
+  @Override
   public List<List<Object>> rows() {
-    throw new UnsupportedOperationException();
+    return Collections.unmodifiableList(rows);
   }
 }

@@ -1,0 +1,102 @@
+package localsparse.view;
+
+import ij.gui.Plot;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** Curves on a pair of axes, to paint or to open as an ImageJ plot. Immutable. */
+public final class Chart {
+  /** A logarithmic axis ends this far below its peak, where curves only fade into rounding. */
+  private static final double LOG_DEPTH = 1e-7;
+
+  private final String labelX;
+  private final String labelY;
+  private final boolean logarithmic;
+  private final List<Series> series;
+
+  Chart(String labelX, String labelY, boolean logarithmic, List<Series> series) {
+    this.labelX = labelX;
+    this.labelY = labelY;
+    this.series = series;
+    this.logarithmic = logarithmic && values(each -> each.y).anyMatch(y -> y > 0);
+  }
+
+  /** Whether the vertical axis is logarithmic. */
+  public boolean isLogarithmic() {
+    return logarithmic;
+  }
+
+  /** The same curves on a logarithmic axis, if any value is positive, or on a linear one. */
+  public Chart withLogarithmic(boolean value) {
+    return new Chart(labelX, labelY, value, series);
+  }
+
+  /** Paints the chart, with its axes and legend, into an area. */
+  public void paint(Graphics2D graphics, Rectangle area) {
+    new ChartPainter(this, graphics, area).paint();
+  }
+
+  /** An ImageJ plot, whose values users can list, save and restyle. */
+  public Plot toPlot(String title) {
+    Plot plot = new Plot(title, labelX, labelY);
+    for (Series each : series) {
+      Color colour = new Color(each.colour);
+      plot.setColor(colour, each.style == Series.Style.POINTS ? colour : null);
+      plot.addPoints(each.x, each.y, each.style == Series.Style.POINTS ? Plot.CIRCLE : Plot.LINE);
+    }
+    plot.setColor(Color.BLACK);
+    if (series.stream().anyMatch(each -> !each.name.isEmpty())) {
+      plot.setLegend(
+          series.stream().map(each -> each.name).collect(Collectors.joining("\n")),
+          Plot.AUTO_POSITION);
+    }
+    plot.setAxisYLog(logarithmic);
+    plot.setLimits(scaleX().min(), scaleX().max(), scaleY().min(), scaleY().max());
+    return plot;
+  }
+
+  String labelX() {
+    return labelX;
+  }
+
+  String labelY() {
+    return labelY;
+  }
+
+  List<Series> series() {
+    return series;
+  }
+
+  Scale scaleX() {
+    DoubleSummaryStatistics x = values(each -> each.x).summaryStatistics();
+    double margin = 0.02 * (x.getMax() - x.getMin());
+    return Scale.linear(x.getMin() - margin, x.getMax() + margin);
+  }
+
+  Scale scaleY() {
+    if (logarithmic) {
+      DoubleSummaryStatistics y = values(each -> each.y).filter(v -> v > 0).summaryStatistics();
+      return Scale.logarithmic(
+          Math.max(y.getMin(), LOG_DEPTH * y.getMax()) / 1.5, y.getMax() * 1.5);
+    }
+    DoubleSummaryStatistics y = values(each -> each.y).summaryStatistics();
+    double low = Math.min(0, y.getMin());
+    double high = Math.max(0, y.getMax());
+    return Scale.linear(low - 0.05 * (high - low), high + 0.05 * (high - low));
+  }
+
+  private DoubleStream values(Function<Series, double[]> coordinate) {
+    return series.stream()
+        .filter(each -> each.style != Series.Style.GUIDE)
+        .map(coordinate)
+        .flatMapToDouble(Arrays::stream)
+        .filter(Double::isFinite);
+  }
+}

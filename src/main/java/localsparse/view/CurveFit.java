@@ -1,0 +1,138 @@
+package localsparse.view;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import localsparse.BadInputException;
+import localsparse.Progress;
+import localsparse.reconstruction.Frames;
+import localsparse.reconstruction.Survey;
+
+/**
+ * The measured curve of some pixels, and its fit. Decays, which count photons, are summed over the
+ * pixels; other curves are averaged, so that they keep the stack's unit.
+ */
+public final class CurveFit implements Table {
+  private final FrameAxis axis;
+  private final String subject;
+  private final double[] measured;
+  private final double[] fitted;
+
+  private CurveFit(FinishedRun run, String name, int[] pixels, double[] sums) {
+    axis = run.axis();
+    subject =
+        pixels.length == 1
+            ? name
+            : name
+                + ": "
+                + (axis.logSignal() ? "sum" : "mean")
+                + " of "
+                + pixels.length
+                + " pixels";
+    double divisor = axis.logSignal() ? 1 : pixels.length;
+    measured = Arrays.stream(sums).map(sum -> sum / divisor).toArray();
+    fitted = Arrays.stream(run.result().fittedCurve(pixels)).map(sum -> sum / divisor).toArray();
+  }
+
+  /** The curve of all pixels that the run used. */
+  public static CurveFit ofAll(FinishedRun run) {
+    return new CurveFit(
+        run, "whole image", run.survey().usablePixels(), run.survey().summedCurve());
+  }
+
+  /** The curve of those pixels of a region that the run used. This reads the whole stack. */
+  public static CurveFit of(FinishedRun run, Region region, Progress progress) {
+    if (!run.mapsLieOnStack()) {
+      throw new BadInputException(
+          "These maps come from projections, so their pixels have no measured curves of their"
+              + " own.");
+    }
+    Survey survey = run.survey();
+    BitSet usable = new BitSet();
+    Arrays.stream(survey.usablePixels()).forEach(usable::set);
+    int[] pixels = Arrays.stream(region.pixels()).filter(usable::get).toArray();
+    if (pixels.length == 0) {
+      throw new BadInputException(
+          "Nothing was fitted at " + region.name() + ": it is masked, saturated or not a number.");
+    }
+    double[] sums = read(survey.frames(), pixels, progress);
+    requireUnchanged(survey, pixels, sums);
+    return new CurveFit(run, region.name(), pixels, sums);
+  }
+
+  private static double[] read(Frames frames, int[] pixels, Progress progress) {
+    double[] sums = new double[frames.count()];
+    float[] frame = new float[frames.grid().size()];
+    for (int t = 0; t < sums.length; t++) {
+      progress.checkCancelled();
+      frames.read(t, frame);
+      for (int pixel : pixels) {
+        sums[t] += frame[pixel];
+      }
+    }
+    return sums;
+  }
+
+  /** The stack is the user's, who may have filtered it since: its curves would then mislead. */
+  private static void requireUnchanged(Survey survey, int[] pixels, double[] sums) {
+    float[] intensity = survey.intensity();
+    double surveyed = 0;
+    double size = Arrays.stream(sums).map(Math::abs).sum();
+    for (int pixel : pixels) {
+      surveyed += intensity[pixel];
+      size += Math.abs(intensity[pixel]);
+    }
+    boolean same = Math.abs(Arrays.stream(sums).sum() - surveyed) <= 1e-4 * size;
+    if (!same) {
+      throw new BadInputException("The stack has changed since the run. Run again to inspect it.");
+    }
+  }
+
+  FrameAxis axis() {
+    return axis;
+  }
+
+  /** Which pixels these are, and how they were combined. */
+  public String subject() {
+    return subject;
+  }
+
+  double[] measured() {
+    return measured.clone();
+  }
+
+  /** NaN in frames that were left out. */
+  double[] fitted() {
+    return fitted.clone();
+  }
+
+  /** Measured minus fitted; for decays, in units of the photon noise. */
+  double[] residuals() {
+    double[] residuals = new double[measured.length];
+    for (int t = 0; t < residuals.length; t++) {
+      double noise = !axis.logSignal() ? 1 : fitted[t] > 0 ? Math.sqrt(fitted[t]) : Double.NaN;
+      residuals[t] = (measured[t] - fitted[t]) / noise;
+    }
+    return residuals;
+  }
+
+  String residualName() {
+    return axis.logSignal() ? "residual / √fit" : "residual";
+  }
+
+  @Override
+  public List<String> header() {
+    return Arrays.asList(Numbers.withUnit(axis.name(), axis.unit()), "measured", "fit", "residual");
+  }
+
+  @Override
+  public List<List<Object>> rows() {
+    double[] positions = axis.values();
+    List<List<Object>> rows = new ArrayList<>();
+    for (int t = 0; t < positions.length; t++) {
+      rows.add(Arrays.asList(positions[t], measured[t], fitted[t], measured[t] - fitted[t]));
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,115 @@
+package localsparse.view;
+
+import ij.ImagePlus;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.gui.ShapeRoi;
+import ij.process.LUT;
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+
+/**
+ * A colour bar or legend as an ImageJ overlay, which changes no pixel. Texts are outlines, since an
+ * overlay's fonts come in whole pixels, and PET slices are often only a few dozen across.
+ */
+public final class KeyOverlay {
+  /** The name by which ImageJ's own Calibration Bar command finds the bar to replace. */
+  private static final String ROI_NAME = "|CB|";
+
+  /** The property of a bar's backdrop that records the range and LUT that it shows. */
+  private static final String SHOWS = "localsparse.shows";
+
+  private static final double PADDING = 0.4;
+  private static final double HEADING = 1.3;
+
+  /** Smaller letters, in pixels, cannot be read at ImageJ's highest zoom. */
+  private static final double SMALLEST_FONT = 0.3;
+
+  private KeyOverlay() {}
+
+  /**
+   * Redraws the calibration bar of a map whose display range or LUT has changed, if it has ours.
+   */
+  public static void refresh(ImagePlus map) {
+    Overlay overlay = map.getOverlay();
+    if (overlay == null || map.getProcessor() == null || map.getBitDepth() != 32) {
+      return;
+    }
+    for (Roi roi : overlay.toArray()) {
+      String shown = roi.getProperty(SHOWS);
+      if (shown != null && !shown.equals(display(map))) {
+        overlay.remove(ROI_NAME);
+        addBar(map, roi.getProperty("heading"));
+        return;
+      }
+    }
+  }
+
+  private static String display(ImagePlus map) {
+    LUT lut = map.getProcessor().getLut();
+    return lut.min + " " + lut.max + " " + Arrays.hashCode(lut.getBytes());
+  }
+
+  /** Adds a bar for the map's present display range and LUT. */
+  static void addBar(ImagePlus map, String heading) {
+    LUT lut = map.getProcessor().getLut();
+    Key key = Key.bar(Scale.linear(lut.min, lut.max), level -> lut.getRGB(level) & 0xffffff);
+    Roi backdrop = add(map, key, heading);
+    if (backdrop != null) {
+      backdrop.setProperty(SHOWS, display(map));
+      backdrop.setProperty("heading", heading);
+    }
+  }
+
+  /** Adds a key in the top right corner. Returns its backdrop, or null if it cannot be drawn. */
+  static Roi add(ImagePlus image, Key key, String heading) {
+    if (!Fonts.available() || key.texts().isEmpty()) {
+      return null;
+    }
+    double top = heading.isEmpty() ? 0 : HEADING;
+    double width = Math.max(key.width(), Fonts.width(heading)) + 2 * PADDING;
+    double height = top + key.height() + 2 * PADDING;
+    double fitting = Math.min(image.getWidth() / width / 2, image.getHeight() / height);
+    double font = Math.min(Math.max(image.getWidth(), image.getHeight()) / 30.0, fitting);
+    if (font < SMALLEST_FONT) {
+      return null;
+    }
+    Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
+    double left = image.getWidth() - width * font;
+    Roi backdrop = new Roi(left, 0, width * font, height * font);
+    addFilled(overlay, backdrop, new Color(0, 0, 0, 170));
+    AffineTransform place =
+        new AffineTransform(font, 0, 0, font, left + PADDING * font, (PADDING + top) * font);
+    Path2D letters = new Path2D.Float(Fonts.outline(heading, 0, 0.85 - top));
+    key.draw(
+        new Key.Pen() {
+          @Override
+          public void fill(Rectangle2D area, int colour) {
+            addFilled(overlay, placed(area, place), new Color(colour));
+          }
+
+          @Override
+          public void write(String text, double x, double baseline) {
+            letters.append(Fonts.outline(text, x, baseline), false);
+          }
+        },
+        key.height());
+    addFilled(overlay, placed(letters, place), Color.WHITE);
+    overlay.selectable(false);
+    image.setOverlay(overlay);
+    return backdrop;
+  }
+
+  private static Roi placed(Shape shape, AffineTransform place) {
+    return new ShapeRoi(place.createTransformedShape(shape));
+  }
+
+  private static void addFilled(Overlay overlay, Roi roi, Color colour) {
+    roi.setFillColor(colour);
+    overlay.add(roi, ROI_NAME);
+  }
+}

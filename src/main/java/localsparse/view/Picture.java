@@ -1,0 +1,174 @@
+package localsparse.view;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import localsparse.dictionary.Atom;
+import localsparse.operator.Grid;
+import localsparse.reconstruction.ParameterMap;
+import localsparse.reconstruction.Result;
+
+/** A colour for each pixel of a grid, with the key to those colours. Black is no signal. */
+final class Picture {
+  private static final int[] RAMP = new int[Palette.LEVELS];
+
+  static {
+    // ImageJ shows NaN at level 0, which therefore stays black.
+    for (int level = 1; level < RAMP.length; level++) {
+      RAMP[level] = Palette.ramp(level / (RAMP.length - 1.0));
+    }
+  }
+
+  private final String heading;
+  private final Grid grid;
+  private final Key key;
+  private final IntUnaryOperator colourOfPixel;
+
+  private Picture(String heading, Grid grid, Key key, IntUnaryOperator colourOfPixel) {
+    this.heading = heading;
+    this.grid = grid;
+    this.key = key;
+    this.colourOfPixel = colourOfPixel;
+  }
+
+  /** The colour of a map at one level of its display range. */
+  static int mapColour(int level) {
+    return RAMP[level];
+  }
+
+  /** A parameter map. */
+  static Picture ofMap(ParameterMap map, Grid grid) {
+    float[] values = map.values();
+    return ofValues(Numbers.withUnit(map.name(), map.unit()), grid, values, Scale.ofMap(values));
+  }
+
+  /** The goodness of fit. */
+  static Picture ofResidual(FinishedRun run) {
+    float[] values = run.result().residual().values();
+    return ofValues("residual (reduced χ²)", run.residualGrid(), values, residualScale(values));
+  }
+
+  /** From 0 to at least 2, so that every good fit looks alike. */
+  static Scale residualScale(float[] values) {
+    return Scale.linear(0, Math.max(2, Scale.ofMap(values).max()));
+  }
+
+  private static Picture ofValues(String heading, Grid grid, float[] values, Scale scale) {
+    return new Picture(
+        heading,
+        grid,
+        Key.bar(scale, Picture::mapColour),
+        i -> Float.isNaN(values[i]) ? 0 : RAMP[Math.max(1, level(scale, values[i]))]);
+  }
+
+  private static int level(Scale scale, float value) {
+    return (int) (scale.share(value) * (Palette.LEVELS - 1) + 0.5);
+  }
+
+  /** A map as hue, and another as brightness. */
+  static Picture ofWeighted(ParameterMap map, float[] intensity, Grid grid) {
+    float[] values = map.values();
+    Scale scale = Scale.ofMap(values);
+    Scale brightness = Scale.ofBrightness(intensity);
+    int[] hues = new int[Palette.LEVELS];
+    Arrays.setAll(hues, level -> Palette.hue(level / (hues.length - 1.0)));
+    return new Picture(
+        Numbers.withUnit(map.name(), map.unit()) + ", weighted by intensity",
+        grid,
+        Key.bar(scale, level -> hues[level]),
+        i ->
+            Float.isNaN(values[i])
+                ? 0
+                : Palette.dimmed(hues[level(scale, values[i])], brightness.share(intensity[i])));
+  }
+
+  /** The dominant atoms, with a legend of those that occur. */
+  static Picture ofLabels(Result result) {
+    List<Atom> atoms = result.dictionary().atoms();
+    int[] colours = Palette.atoms(atoms);
+    short[] labels = result.labelValues();
+    int[] counts = labelCounts(labels, atoms.size());
+    // Atoms with values read as a scale, of which some steps are named. Others each need a name.
+    boolean ordered = !Double.isNaN(atoms.get(0).value());
+    List<Integer> listed =
+        IntStream.range(0, atoms.size())
+            .filter(j -> counts[j + 1] > 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(j -> -counts[j + 1]))
+            .limit(ordered ? atoms.size() : Key.MOST_NAMES)
+            .sorted()
+            .collect(Collectors.toList());
+    Key legend =
+        Key.legend(
+            listed.stream().mapToInt(j -> colours[j]).toArray(),
+            listed.stream()
+                .map(j -> (j + 1) + ": " + atoms.get(j).name())
+                .collect(Collectors.toList()));
+    return new Picture(
+        "labels (dominant atom)",
+        result.grid(),
+        legend,
+        i -> labels[i] == 0 ? 0 : colours[labels[i] - 1]);
+  }
+
+  /** How often each label occurs, from 0 to the number of atoms. */
+  static int[] labelCounts(short[] labels, int atoms) {
+    int[] counts = new int[atoms + 1];
+    for (short label : labels) {
+      counts[label]++;
+    }
+    return counts;
+  }
+
+  /** Each dye in its own colour and display range. */
+  static Picture ofComposite(Result result) {
+    List<float[]> channels = new ArrayList<>();
+    List<Scale> scales = new ArrayList<>();
+    int[] colours = Palette.atoms(result.dictionary().atoms());
+    for (int j = 0; j < colours.length; j++) {
+      channels.add(result.coefficients(j));
+      scales.add(Scale.ofBrightness(channels.get(j)));
+    }
+    return new Picture(
+        "composite",
+        result.grid(),
+        dyeLegend(result),
+        i -> {
+          int sum = 0;
+          for (int j = 0; j < colours.length; j++) {
+            sum =
+                Palette.added(
+                    sum, Palette.dimmed(colours[j], scales.get(j).share(channels.get(j)[i])));
+          }
+          return sum;
+        });
+  }
+
+  /** The names and colours of a composite's channels. */
+  static Key dyeLegend(Result result) {
+    List<Atom> atoms = result.dictionary().atoms();
+    return Key.legend(
+        Palette.atoms(atoms), atoms.stream().map(Atom::name).collect(Collectors.toList()));
+  }
+
+  String heading() {
+    return heading;
+  }
+
+  Grid grid() {
+    return grid;
+  }
+
+  Key key() {
+    return key;
+  }
+
+  /** The colour, as 0xRRGGBB, at an index into the grid. */
+  int colour(int pixel) {
+    return colourOfPixel.applyAsInt(pixel);
+  }
+}

@@ -28,8 +28,7 @@ public final class Chart {
     this.logarithmic = logarithmic && values(each -> each.y).anyMatch(y -> y > 0);
   }
 
-  /** Whether the vertical axis is logarithmic. */
-  public boolean isLogarithmic() {
+  boolean isLogarithmic() {
     return logarithmic;
   }
 

@@ -23,6 +23,9 @@ public final class KeyOverlay {
   /** The property of a bar's backdrop that records the range and LUT that it shows. */
   private static final String SHOWS = "localsparse.shows";
 
+  /** The property of a bar's backdrop that holds its heading. */
+  private static final String UNIT = "localsparse.unit";
+
   private static final double PADDING = 0.4;
   private static final double HEADING = 1.3;
 
@@ -42,8 +45,7 @@ public final class KeyOverlay {
     for (Roi roi : overlay.toArray()) {
       String shown = roi.getProperty(SHOWS);
       if (shown != null && !shown.equals(display(map))) {
-        overlay.remove(ROI_NAME);
-        addBar(map, roi.getProperty("heading"));
+        addBar(map, roi.getProperty(UNIT));
         return;
       }
     }
@@ -61,7 +63,7 @@ public final class KeyOverlay {
     Roi backdrop = add(map, key, heading);
     if (backdrop != null) {
       backdrop.setProperty(SHOWS, display(map));
-      backdrop.setProperty("heading", heading);
+      backdrop.setProperty(UNIT, heading);
     }
   }
 
@@ -78,7 +80,7 @@ public final class KeyOverlay {
     if (font < SMALLEST_FONT) {
       return null;
     }
-    Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
+    Overlay overlay = withoutKey(image.getOverlay());
     double left = image.getWidth() - width * font;
     Roi backdrop = new Roi(left, 0, width * font, height * font);
     addFilled(overlay, backdrop, new Color(0, 0, 0, 170));
@@ -102,6 +104,17 @@ public final class KeyOverlay {
     overlay.selectable(false);
     image.setOverlay(overlay);
     return backdrop;
+  }
+
+  /** A new overlay with the user's own ROIs, since another thread may be drawing the old one. */
+  private static Overlay withoutKey(Overlay old) {
+    Overlay overlay = old == null ? new Overlay() : old.create();
+    for (Roi roi : old == null ? new Roi[0] : old.toArray()) {
+      if (!ROI_NAME.equals(roi.getName())) {
+        overlay.add(roi);
+      }
+    }
+    return overlay;
   }
 
   private static Roi placed(Shape shape, AffineTransform place) {

@@ -88,7 +88,8 @@ public final class Statistics implements Table {
     }
   }
 
-  private static float[] sortedValues(float[] values, int[] pixels) {
+  /** The finite values of some pixels, in ascending order. */
+  static float[] sortedValues(float[] values, int[] pixels) {
     float[] found = new float[pixels.length];
     int count = 0;
     for (int pixel : pixels) {

@@ -1,0 +1,184 @@
+package localsparse.dictionary;
+
+import java.util.Optional;
+
+/**
+ * What is known of a dynamic PET scan. Immutable: each {@code with} method checks its value and
+ * returns a copy. Times are seconds from the injection, and curves are in the image's unit.
+ */
+public final class KineticSettings {
+  private final KineticModel model;
+  private final FrameTimes frames;
+  private final SampledCurve input;
+  private final boolean inputFromImage;
+  private SampledCurve wholeBlood;
+  private Double bloodVolume;
+  private Double delaySeconds = 0.0;
+  private Double rateMin;
+  private Double rateMax;
+  private int atoms = 32;
+  private double decayPerSecond;
+  private boolean decayCorrected = true;
+
+  private KineticSettings(
+      KineticModel model, FrameTimes frames, SampledCurve input, boolean inputFromImage) {
+    this.model = model;
+    this.frames = frames;
+    this.input = input;
+    this.inputFromImage = inputFromImage;
+  }
+
+  /** A model driven by the decay-corrected curve of parent plasma, or of the reference region. */
+  public static KineticSettings of(KineticModel model, FrameTimes frames, SampledCurve input) {
+    return new KineticSettings(model, frames, input, false);
+  }
+
+  /** A model driven by the mean of a region in each frame, decay-corrected only if the image is. */
+  public static KineticSettings ofImageCurve(
+      KineticModel model, FrameTimes frames, double[] regionMeans) {
+    return new KineticSettings(model, frames, frames.curveThrough(regionMeans), true);
+  }
+
+  private KineticSettings copy() {
+    KineticSettings copy = new KineticSettings(model, frames, input, inputFromImage);
+    copy.wholeBlood = wholeBlood;
+    copy.bloodVolume = bloodVolume;
+    copy.delaySeconds = delaySeconds;
+    copy.rateMin = rateMin;
+    copy.rateMax = rateMax;
+    copy.atoms = atoms;
+    copy.decayPerSecond = decayPerSecond;
+    copy.decayCorrected = decayCorrected;
+    return copy;
+  }
+
+  /** Sets the decay-corrected activity of whole blood, for which the input stands in otherwise. */
+  public KineticSettings withWholeBlood(SampledCurve value) {
+    KineticSettings copy = copy();
+    copy.wholeBlood = value;
+    return copy;
+  }
+
+  /** Fixes the share of each voxel that is blood, which is fitted otherwise. */
+  public KineticSettings withBloodVolume(double fraction) {
+    if (!(fraction >= 0 && fraction <= KineticQuantities.MOST_BLOOD)) {
+      throw Text.refusal(
+          "vb must be fit or a fraction from 0 to %s (0.05 for 5%%), not %s.",
+          KineticQuantities.MOST_BLOOD, fraction);
+    }
+    if (fraction > 0 && model.usesReference()) {
+      throw Text.refusal("vb has no place in the model %s; leave it out.", model.key());
+    }
+    KineticSettings copy = copy();
+    copy.bloodVolume = fraction;
+    return copy;
+  }
+
+  /** Sets how much later the tracer reaches the tissue than the input curve says; 0 otherwise. */
+  public KineticSettings withDelaySeconds(double value) {
+    KineticSettings copy = copy();
+    copy.delaySeconds = Text.finite("delay", value);
+    return copy;
+  }
+
+  /** Has one delay for the whole image fitted to its summed curve. */
+  public KineticSettings withFittedDelay() {
+    KineticSettings copy = copy();
+    copy.delaySeconds = null;
+    return copy;
+  }
+
+  /** Sets the rate of the first atom. */
+  public KineticSettings withRateMin(double perMinute) {
+    KineticSettings copy = copy();
+    copy.rateMin = Text.positive("ratemin", perMinute);
+    return copy;
+  }
+
+  /** Sets the rate of the last atom. */
+  public KineticSettings withRateMax(double perMinute) {
+    KineticSettings copy = copy();
+    copy.rateMax = Text.positive("ratemax", perMinute);
+    return copy;
+  }
+
+  /** Sets the number of atoms. */
+  public KineticSettings withAtoms(int value) {
+    KineticSettings copy = copy();
+    copy.atoms = Atoms.checkedCount(value);
+    return copy;
+  }
+
+  /**
+   * Sets the isotope's half-life. It lowers the weight of late frames in a corrected image, and
+   * makes the atoms decay from the injection on for an uncorrected one.
+   */
+  public KineticSettings withHalfLife(double seconds, boolean imageIsDecayCorrected) {
+    KineticSettings copy = copy();
+    copy.decayPerSecond = Math.log(2) / Text.positive("halflife", seconds);
+    copy.decayCorrected = imageIsDecayCorrected;
+    if (copy.decayPerSecond * frames.end(frames.count() - 1) > 30) {
+      throw Text.refusal(
+          "halflife is %s s, so nothing would be left at the end of the scan; check its unit.",
+          seconds);
+    }
+    return copy;
+  }
+
+  KineticModel model() {
+    return model;
+  }
+
+  FrameTimes frames() {
+    return frames;
+  }
+
+  SampledCurve input() {
+    return input;
+  }
+
+  boolean inputFromImage() {
+    return inputFromImage;
+  }
+
+  Optional<SampledCurve> wholeBlood() {
+    return Optional.ofNullable(wholeBlood);
+  }
+
+  /** Empty if it is to be fitted. */
+  Optional<Double> bloodVolume() {
+    return model.usesReference() ? Optional.of(0.0) : Optional.ofNullable(bloodVolume);
+  }
+
+  /** Empty if it is to be fitted. */
+  Optional<Double> delaySeconds() {
+    return Optional.ofNullable(delaySeconds);
+  }
+
+  double rateMin() {
+    return rateMin != null ? rateMin : model.slowestRate(scanSeconds() / 60);
+  }
+
+  double rateMax() {
+    return rateMax != null ? rateMax : model.fastestRate(scanSeconds() / 60);
+  }
+
+  int atoms() {
+    return atoms;
+  }
+
+  /** When the last frame ends. */
+  double scanSeconds() {
+    return frames.end(frames.count() - 1);
+  }
+
+  /** The decay constant, per second, that the image still shows. */
+  double decayInImage() {
+    return decayCorrected ? 0 : decayPerSecond;
+  }
+
+  /** The decay constant, per second, that was taken out of the image. */
+  double decayCorrection() {
+    return decayCorrected ? decayPerSecond : 0;
+  }
+}

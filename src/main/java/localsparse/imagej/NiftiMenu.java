@@ -1,0 +1,80 @@
+package localsparse.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.io.OpenDialog;
+import ij.io.SaveDialog;
+import ij.plugin.PlugIn;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.nio.file.StandardCopyOption;
+import java.util.Locale;
+import localsparse.BadInputException;
+import localsparse.io.ImageFiles;
+import localsparse.io.NiftiFiles;
+
+/** The menu entries that open and save NIfTI files. In a macro, the keys are open and save. */
+public final class NiftiMenu implements PlugIn {
+  private static final String TITLE = "LocalSparse";
+
+  @Override
+  public void run(String action) {
+    try {
+      if (action.equals("save")) {
+        save(IJ.getImage());
+      } else {
+        open();
+      }
+    } catch (BadInputException e) {
+      IJ.error(TITLE, e.getMessage());
+    } catch (IOException e) {
+      IJ.error(TITLE, "The file cannot be written (" + e.getMessage() + "). Choose another place.");
+    }
+  }
+
+  private static void open() {
+    String path = new OpenDialog("Open NIfTI", "").getPath();
+    if (path == null) {
+      return;
+    }
+    ImagePlus image = ImageFiles.open(Paths.get(path));
+    if (image.getSizeInBytes() < Runtime.getRuntime().maxMemory() / 4.0) {
+      loadIntoMemory(image);
+    }
+    image.setOpenAsHyperStack(image.getNFrames() > 1);
+    image.setPosition(1, (image.getNSlices() + 1) / 2, (image.getNFrames() + 1) / 2);
+    image.resetDisplayRange();
+    image.show();
+  }
+
+  private static void loadIntoMemory(ImagePlus image) {
+    ImageStack planes = new ImageStack(image.getWidth(), image.getHeight());
+    for (int n = 1; n <= image.getStackSize(); n++) {
+      planes.addSlice(image.getStack().getSliceLabel(n), image.getStack().getProcessor(n));
+    }
+    image.setStack(planes, image.getNChannels(), image.getNSlices(), image.getNFrames());
+  }
+
+  private static void save(ImagePlus image) throws IOException {
+    String suggested =
+        image.getTitle().replaceFirst("(?i)\\.(tiff?|nii|nii\\.gz)$", "") + ".nii.gz";
+    SaveDialog dialog = new SaveDialog("Save NIfTI", suggested, null);
+    String name = dialog.getFileName();
+    if (name == null) {
+      return;
+    }
+    boolean hasEnding = name.toLowerCase(Locale.ROOT).matches(".*\\.nii(\\.gz)?");
+    Path file = Paths.get(dialog.getDirectory(), hasEnding ? name : name + ".nii");
+    // The image may be a virtual stack on the very file that it replaces.
+    Path partial = file.resolveSibling(".partial-" + file.getFileName());
+    try {
+      NiftiFiles.save(image, image, partial);
+      Files.move(partial, file, StandardCopyOption.REPLACE_EXISTING);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+}

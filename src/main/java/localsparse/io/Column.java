@@ -1,0 +1,183 @@
+package localsparse.io;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import localsparse.BadInputException;
+
+/** One column of a table. */
+final class Column {
+  private static final Pattern BRACKETS = Pattern.compile("[\\[(]([^\\[\\]()]*)[\\])]\\s*$");
+
+  private final Path file;
+  private final String heading;
+  private final String group;
+  private final List<Row> rows;
+  private final int index;
+  private final char decimalMark;
+  private final List<String> words;
+
+  Column(Path file, String heading, String group, List<Row> rows, int index, char decimalMark) {
+    this.file = file;
+    this.heading = heading;
+    this.group = group;
+    this.rows = rows;
+    this.index = index;
+    this.decimalMark = decimalMark;
+    String spaced = heading.replaceAll("(?<=\\p{Ll}{2})(?=\\p{Lu})", " ");
+    this.words =
+        Arrays.stream(Units.plain(spaced).split("[^\\p{L}]+", -1))
+            .filter(word -> !word.isEmpty())
+            .collect(Collectors.toList());
+  }
+
+  /** The heading as written, unit and all; empty if there is none. */
+  String heading() {
+    return heading;
+  }
+
+  /** The heading, or the column's number, for messages. */
+  String title() {
+    return heading.isEmpty() ? "column " + (index + 1) : "column \"" + heading + "\"";
+  }
+
+  /** What the line above the heading says about this column. */
+  String group() {
+    return group;
+  }
+
+  /** Whether one of the heading's words, in lower case, matches. */
+  boolean hasWord(String regex) {
+    return words.stream().anyMatch(word -> word.matches(regex));
+  }
+
+  /**
+   * Whether the whole heading without its unit, as lower-case words with spaces between, matches.
+   */
+  boolean isNamed(String regex) {
+    String unit = Units.plain(unit().orElse(""));
+    return words.stream()
+        .filter(word -> !Arrays.asList(unit.split("[^\\p{L}]+", -1)).contains(word))
+        .filter(
+            word -> !word.equals("in") && !Units.seconds(word).isPresent() && !word.equals("nm"))
+        .collect(Collectors.joining(" "))
+        .matches(regex);
+  }
+
+  /** What stands in brackets at the heading's end. */
+  Optional<String> unit() {
+    Matcher brackets = BRACKETS.matcher(heading);
+    return brackets.find() ? Optional.of(brackets.group(1).trim()) : Optional.empty();
+  }
+
+  /** The seconds in the unit of time that the heading names, as in "t [ps]" or "start_min". */
+  OptionalDouble secondsPerUnit() {
+    OptionalDouble bracketed = Units.seconds(unit().orElse(""));
+    for (int i = words.size() - 1; i >= 0 && !bracketed.isPresent(); i--) {
+      if (Units.seconds(words.get(i)).isPresent()) {
+        return Units.seconds(words.get(i));
+      }
+    }
+    return bracketed;
+  }
+
+  int size() {
+    return rows.size();
+  }
+
+  int line(int row) {
+    return rows.get(row).line;
+  }
+
+  boolean holdsWords() {
+    return rows.stream().anyMatch(row -> Cells.isWord(row.cell(index)));
+  }
+
+  boolean isEmpty() {
+    return rows.stream().allMatch(row -> Cells.isGap(row.cell(index)));
+  }
+
+  /** The numbers, with NaN in the gaps. */
+  double[] withGaps() {
+    double[] values = new double[rows.size()];
+    for (int row = 0; row < values.length; row++) {
+      String cell = rows.get(row).cell(index);
+      boolean isNumber = Cells.isNumber(cell);
+      values[row] = isNumber ? Cells.parse(cell, decimalMark) : Double.NaN;
+      if (isNumber ? Double.isInfinite(values[row]) : !Cells.isGap(cell)) {
+        throw notANumber(file, line(row), cell);
+      }
+    }
+    return values;
+  }
+
+  /** The numbers of a column that must have one in each row. */
+  double[] values() {
+    return values(rows.size());
+  }
+
+  /** The numbers of the first rows, none of which may be missing. */
+  double[] values(int count) {
+    double[] values = Arrays.copyOf(withGaps(), count);
+    for (int row = 0; row < count; row++) {
+      if (Double.isNaN(values[row])) {
+        throw Refusals.at(
+            file, line(row), title() + " has no value. Fill it in, or delete the row.");
+      }
+    }
+    return values;
+  }
+
+  /** The number of rows up to the last that has a value. */
+  int filledRows() {
+    int count = rows.size();
+    while (count > 0 && Cells.isGap(rows.get(count - 1).cell(index))) {
+      count--;
+    }
+    return count;
+  }
+
+  /** Refuses values, those of the first rows, that do not ascend. */
+  void requireAscending(double[] values) {
+    double last = Double.NEGATIVE_INFINITY;
+    for (int row = 0; row < values.length; row++) {
+      if (values[row] <= last) {
+        throw Refusals.at(
+            file,
+            line(row),
+            title()
+                + " must ascend, but "
+                + Refusals.number(values[row])
+                + " follows "
+                + Refusals.number(last)
+                + ". Sort the rows, and keep one curve in each file.");
+      }
+      last = Double.isNaN(values[row]) ? last : values[row];
+    }
+  }
+
+  static boolean ascends(double[] values) {
+    return IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
+  }
+
+  /** Whether the values number the rows, from 0 or from 1. */
+  static boolean countsRows(double[] values) {
+    return values.length > 1
+        && (values[0] == 0 || values[0] == 1)
+        && IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i);
+  }
+
+  static BadInputException notANumber(Path file, int line, String cell) {
+    String shown = cell.length() > 40 ? cell.substring(0, 40) + "..." : cell;
+    return Refusals.at(
+        file,
+        line,
+        "\"" + shown + "\" is not a number. Mend it, or start the line with # to leave it out.");
+  }
+}

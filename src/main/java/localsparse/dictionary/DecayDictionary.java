@@ -69,7 +69,7 @@ public final class DecayDictionary implements Dictionary {
     double binNs = settings.binWidthNs();
     double spanNs = Math.min(lastBin() * binNs, settings.periodNs());
     double longest = settings.tauMaxNs().orElse(Math.max(0.8 * spanNs, 4 * responseFwhmNs()));
-    double resolved = Math.max(Math.max(binNs / 2, responseFwhmNs() / 3), spanNs / 1000);
+    double resolved = Math.max(Math.max(binNs / 2, responseFwhmNs() / 4), spanNs / 1000);
     double shortest = settings.tauMinNs().orElse(resolved);
     if (shortest >= longest) {
       throw Text.refusal(

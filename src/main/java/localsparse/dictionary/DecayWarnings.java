@@ -40,6 +40,16 @@ final class DecayWarnings {
                   + " between pulses in ns (12.5 at 80 MHz).",
               periodNs));
     }
+    response
+        .betterWidthNs()
+        .ifPresent(
+            widthNs ->
+                warnings.add(
+                    Text.of(
+                        "irf is %s ns wide, but the stack rises like a response of %s ns, so short"
+                            + " lifetimes and their fractions are doubtful. Measure it under the"
+                            + " stack's conditions, or leave it out to have it estimated.",
+                        response.pulse().fwhmNs(), widthNs)));
     double misplaced = decay.misplaced(fit);
     if (misplaced > MOST_MISPLACED) {
       warnings.add(

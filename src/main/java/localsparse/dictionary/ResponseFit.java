@@ -140,6 +140,22 @@ final class ResponseFit {
         origin, pulse.medianNs(), pulse.fwhmNs());
   }
 
+  /** The width of a Gaussian that fits far better than a measured response, if there is one. */
+  OptionalDouble betterWidthNs() {
+    NonnegativeFit fit = fit();
+    if (measured == null || !rise.isSeen() || decay.dispersion(fit) < 2) {
+      return OptionalDouble.empty();
+    }
+    Pulse rival =
+        estimate(
+            Minimum.near(
+                p -> misfit(estimate(p)), shape, new double[] {measured.fwhmNs() / 4, 0.3}));
+    boolean differs = Math.abs(Math.log(rival.fwhmNs() / measured.fwhmNs())) > Math.log(1.25);
+    return differs && misfit(rival) < fit.misfit() / 2
+        ? OptionalDouble.of(rival.fwhmNs())
+        : OptionalDouble.empty();
+  }
+
   /** The decays under the fitted response. */
   Decays decays() {
     return decays(pulse, settings.periodNs());

@@ -30,7 +30,7 @@ final class WindowEdges {
     for (int round = 0; round < 3; round++) {
       double[] rest = Arrays.copyOfRange(counts, dropped, counts.length);
       int looked = Math.min(guard, rest.length / 3);
-      int found = offTrend(rest, looked, fallsInwards);
+      int found = offTrend(rest, looked, fallsInwards, dropped > 0);
       dropped += found;
       if (found == 0 || found < looked) {
         break;
@@ -61,7 +61,8 @@ final class WindowEdges {
   }
 
   /** Compares the outer bins with the exponential through the next ones. */
-  private static int offTrend(double[] counts, int looked, boolean fallsInwards) {
+  private static int offTrend(
+      double[] counts, int looked, boolean fallsInwards, boolean afterSpoilt) {
     if (looked == 0) {
       return 0;
     }
@@ -77,7 +78,7 @@ final class WindowEdges {
       double trend = sloped ? near * Math.exp(slope * distance) : near;
       // The truth lies between the trend and a curve that levels off.
       double expected = Math.max(Math.min(near, trend), Math.min(counts[i], Math.max(near, trend)));
-      double limit = found > 0 && found == i ? SUSPECT_DEVIATIONS : DEVIATIONS;
+      double limit = found == i && (afterSpoilt || i > 0) ? SUSPECT_DEVIATIONS : DEVIATIONS;
       if (deviations(counts[i], expected) > limit * Math.sqrt(1 + 1.5 / half)
           && Math.abs(counts[i] - expected) > SHARE * expected) {
         found = i + 1;

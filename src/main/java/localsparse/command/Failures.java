@@ -10,6 +10,15 @@ import localsparse.BadInputException;
 
 /** Puts whatever ended a run into words for the user. */
 public final class Failures {
+  /** A failure that is not the input's fault, with a message fit for the user. */
+  static final class Explained extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Explained(String message, Throwable cause) {
+      super(message, cause);
+    }
+  }
+
   private Failures() {}
 
   /** The failure itself, without what a worker thread wrapped around it. */
@@ -28,7 +37,9 @@ public final class Failures {
   /** What went wrong and what to do about it. */
   public static String explain(Throwable thrown) {
     Throwable failure = unwrap(thrown);
-    if (failure instanceof BadInputException || failure instanceof UncheckedIOException) {
+    if (failure instanceof BadInputException
+        || failure instanceof Explained
+        || failure instanceof UncheckedIOException) {
       return failure.getMessage();
     }
     if (failure instanceof OutOfMemoryError) {
@@ -43,8 +54,8 @@ public final class Failures {
         + (trace.length > 0 ? " in " + trace[0] : "");
   }
 
-  static UncheckedIOException saving(Path folder, IOException cause) {
-    return new UncheckedIOException(
+  static Explained saving(Path folder, IOException cause) {
+    return new Explained(
         "output: saving in "
             + folder
             + " failed ("

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import localsparse.BadInputException;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
@@ -20,8 +21,20 @@ import org.scijava.widget.FileWidget;
  * flags and the manual all come from these. A null field is a key that was not given.
  */
 public final class Option {
-  /** The style of a key that the dialog keeps behind "Advanced". */
-  static final String ADVANCED = "advanced";
+  private static final String GROUP = "group:";
+
+  /** The style of a command's own key that the dialog keeps behind "Advanced". */
+  static final String ADVANCED = GROUP + "Model";
+
+  /** The styles of the other pages behind "Advanced". */
+  static final String STACK = GROUP + "Stack";
+
+  static final String BLUR = GROUP + "Blur";
+  static final String STRENGTHS = GROUP + "Strengths";
+  static final String SOLVER = GROUP + "Solver";
+
+  /** The style of a key in the image's length unit. */
+  static final String LENGTH = "length";
 
   /** The style of a key that only macros and the shell offer. */
   static final String SCRIPTED = "scripted";
@@ -91,7 +104,11 @@ public final class Option {
   }
 
   private static boolean hasStyle(Parameter parameter, String style) {
-    return Arrays.asList(parameter.style().split("\\s*,\\s*")).contains(style);
+    return styles(parameter).anyMatch(style::equals);
+  }
+
+  private static Stream<String> styles(Parameter parameter) {
+    return Arrays.stream(parameter.style().split(",")).map(String::trim);
   }
 
   /** The macro key, which is also the flag. */
@@ -104,9 +121,17 @@ public final class Option {
     return parameter.label();
   }
 
-  /** The help text. */
-  public String description() {
-    return parameter.description();
+  /** What the key does, and its default. */
+  public String help() {
+    return parameter.description() + (initial == null ? "" : " Default: " + defaultText() + ".");
+  }
+
+  /** What stands for the value in a list of keys. */
+  public String valueHint() {
+    if (kind == Kind.CHOICE) {
+      return String.join("|", choices());
+    }
+    return kind == Kind.FLAG ? "true|false" : kind.name();
   }
 
   /** What the key takes. */
@@ -119,9 +144,17 @@ public final class Option {
     return Arrays.asList(parameter.choices());
   }
 
-  /** Whether the dialog keeps the key behind "Advanced". */
-  public boolean isAdvanced() {
-    return hasStyle(parameter, ADVANCED);
+  /** The page behind "Advanced" that holds the key; empty for the few keys that come first. */
+  public Optional<String> page() {
+    return styles(parameter)
+        .filter(style -> style.startsWith(GROUP))
+        .map(style -> style.substring(GROUP.length()))
+        .findFirst();
+  }
+
+  /** Whether the value is in the image's length unit. */
+  public boolean isLength() {
+    return hasStyle(parameter, LENGTH);
   }
 
   /** Whether the key has no field in the dialog. */
@@ -210,6 +243,16 @@ public final class Option {
       throw refusal(key, text.contains(",") ? "a number with a decimal point" : "a number", text);
     }
     return Double.parseDouble(text);
+  }
+
+  /** The numbers of a list such as {@code 0.4,2.5}. */
+  static double[] numbers(String key, String text) {
+    if (text.matches(".*\\d,\\d.*") && text.trim().matches(".*\\d[;\\s].*")) {
+      throw refusal(key, "numbers with decimal points, such as 0.4,2.5", text);
+    }
+    return Arrays.stream(text.trim().split("\\s*[,;\\s]\\s*", -1))
+        .mapToDouble(item -> number(key, item))
+        .toArray();
   }
 
   private static BadInputException refusal(String key, String wanted, String text) {

@@ -48,15 +48,26 @@ public final class ResultFolder implements AutoCloseable {
     ResultFolder result = new ResultFolder(folder);
     result.findEarlierResult(run);
     result.reserve(Collections.singleton(RunRecord.FILE));
-    Runtime.getRuntime().addShutdownHook(result.onExit);
+    result.start();
+    return result;
+  }
+
+  /** Refuses a folder that cannot be written, and changes nothing. */
+  public static void checkWritable(Path folder) {
+    try (ResultFolder trial = new ResultFolder(folder)) {
+      trial.start();
+    }
+  }
+
+  private void start() {
+    Runtime.getRuntime().addShutdownHook(onExit);
     try {
-      result.createStaging();
+      createStaging();
     } catch (IOException e) {
-      result.close();
+      close();
       throw new BadInputException(
           "output: cannot write to the folder " + folder + "; choose another.", e);
     }
-    return result;
   }
 
   /** Whether the folder holds the whole result of the very run that the record describes. */

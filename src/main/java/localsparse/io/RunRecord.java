@@ -151,7 +151,16 @@ public final class RunRecord {
 
   /** The files of the result, relative to its folder. */
   List<String> outputs() {
-    return json.getAsJsonArray("outputs").asList().stream()
+    return texts("outputs");
+  }
+
+  /** The warnings so far. */
+  public List<String> warnings() {
+    return texts("warnings");
+  }
+
+  private List<String> texts(String section) {
+    return json.getAsJsonArray(section).asList().stream()
         .filter(JsonElement::isJsonPrimitive)
         .map(JsonElement::getAsString)
         .collect(Collectors.toList());

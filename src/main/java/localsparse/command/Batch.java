@@ -1,0 +1,81 @@
+package localsparse.command;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import localsparse.BadInputException;
+import localsparse.io.ImageFiles;
+import localsparse.io.ResultFolder;
+import localsparse.io.RunRecord;
+
+/** Runs a command on files. One goes into the output folder, several into a subfolder each. */
+final class Batch {
+  private final ReconstructionCommand keys;
+  private final Host host;
+
+  Batch(ReconstructionCommand keys) {
+    this.keys = keys;
+    this.host = keys.progress();
+  }
+
+  void run(List<Path> named) {
+    if (named.size() == 1 && !InputFiles.isCollection(named.get(0))) {
+      runOne(named.get(0), keys.outputFolder(), host);
+      return;
+    }
+    Path output =
+        keys.outputFolder()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "output is missing: several inputs need a folder to save into."));
+    Map<Path, Path> subfolders = InputFiles.subfolders(named);
+    ResultFolder.checkWritable(output);
+    List<String> failed = new ArrayList<>();
+    boolean onlyRefusals = true;
+    int index = 0;
+    for (Map.Entry<Path, Path> input : subfolders.entrySet()) {
+      String name = input.getValue().toString();
+      Host part = Portion.nth(host, name, index++, subfolders.size());
+      host.checkCancelled();
+      try {
+        runOne(input.getKey(), Optional.of(output.resolve(input.getValue())), part);
+      } catch (RuntimeException | OutOfMemoryError e) {
+        if (Failures.unwrap(e) instanceof CancellationException) {
+          throw e;
+        }
+        onlyRefusals &= Failures.unwrap(e) instanceof BadInputException;
+        part.warn("Failed: " + Failures.explain(e));
+        failed.add(input.getKey() + ": " + Failures.explain(e));
+      }
+    }
+    if (!failed.isEmpty()) {
+      String summary =
+          failed.size()
+              + " of "
+              + index
+              + " inputs failed"
+              + (failed.size() < index ? "; the others are saved." : ".")
+              + " With resume, a rerun skips those that are finished.\n"
+              + String.join("\n", failed.subList(0, Math.min(failed.size(), 10)));
+      throw onlyRefusals ? new BadInputException(summary) : new Failures.Explained(summary, null);
+    }
+  }
+
+  private void runOne(Path file, Optional<Path> output, Host where) {
+    if (!Files.exists(file)) {
+      throw new BadInputException("There is no file " + file + "; check the path.");
+    }
+    RunRecord record = keys.newRecord();
+    record.input("input", file.toFile());
+    if (keys.resume && output.isPresent() && ResultFolder.holds(output.get(), record)) {
+      where.log("Skipped: " + output.get() + " holds this result.");
+      return;
+    }
+    new StackRun(keys, where, record).run(ImageFiles.open(file), output);
+  }
+}

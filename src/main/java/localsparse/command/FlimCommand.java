@@ -1,0 +1,234 @@
+package localsparse.command;
+
+import java.io.File;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import localsparse.BadInputException;
+import localsparse.dictionary.Atom;
+import localsparse.dictionary.DecayDictionary;
+import localsparse.dictionary.DecaySettings;
+import localsparse.dictionary.SampledCurve;
+import localsparse.io.DynamicStack;
+import localsparse.io.ResponseFile;
+import localsparse.view.FrameAxis;
+import localsparse.view.SideCurve;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Lifetime maps from a stack of photon counts. */
+@Plugin(
+    type = Command.class,
+    name = "LocalSparse FLIM...",
+    description = "Lifetime maps from a time-domain FLIM stack.",
+    headless = true)
+public final class FlimCommand extends ReconstructionCommand {
+  @Parameter(
+      label = "Bin width (ns)",
+      description =
+          "The width of one time bin. Default: from the image's metadata; it is never"
+              + " guessed.",
+      required = false,
+      persist = false)
+  private Double binwidth;
+
+  @Parameter(
+      label = "Laser period (ns)",
+      description =
+          "The time between laser pulses (12.5 at 80 MHz), so that decays wrap around. It"
+              + " is never assumed.",
+      required = false,
+      persist = false)
+  private Double period;
+
+  @Parameter(
+      label = "Instrument response",
+      description =
+          "A table with the measured response. Its floor is removed and its shift fitted."
+              + " Default: estimated from the stack.",
+      required = false,
+      persist = false)
+  private File irf;
+
+  @Parameter(
+      label = "Mixture of lifetimes (ns)",
+      description =
+          "Makes each pixel a mixture of the same lifetimes: a list such as 0.4,2.5, or fit"
+              + " for the two that best explain the whole image. Default: each pixel has lifetimes"
+              + " of its own.",
+      required = false,
+      persist = false)
+  private String lifetimes;
+
+  @Parameter(
+      label = "Shortest lifetime (ns)",
+      description =
+          "The lifetime of the first atom. Default: what the bins and the response can"
+              + " resolve.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private Double taumin;
+
+  @Parameter(
+      label = "Longest lifetime (ns)",
+      description =
+          "The lifetime of the last atom. Default: what the window can tell from" + " background.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private Double taumax;
+
+  @Parameter(
+      label = "Lifetimes in the dictionary",
+      description =
+          "The number of atoms. The refit leaves their grid, so this does not limit the"
+              + " precision. Default: 32.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private Integer atoms;
+
+  @Parameter(
+      label = "Shift of the response (ns)",
+      description = "By how much irf is delayed to meet the stack. Default: fitted.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private Double shift;
+
+  @Parameter(
+      label = "First bin",
+      description = "The first bin to use, from 1. Default: the first live one.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private Integer firstbin;
+
+  @Parameter(
+      label = "Last bin",
+      description = "The last bin to use, from 1. Default: the last live one.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private Integer lastbin;
+
+  @Parameter(
+      label = "Background (photons)",
+      description =
+          "Flat background light, in photons per pixel over the whole window. Default:"
+              + " fitted.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  Double background;
+
+  @Parameter(
+      label = "Afterpulsing (share)",
+      description = "Flat background as a share of each pixel's brightness. Default: fitted.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  Double afterpulse;
+
+  @Override
+  DynamicStack.Kind kind() {
+    return DynamicStack.Kind.DECAY;
+  }
+
+  @Override
+  Map<String, Object> metadata(DynamicStack stack) {
+    OptionalDouble binWidthNs = stack.binWidthNs();
+    return binWidthNs.isPresent()
+        ? Collections.singletonMap("binwidth", binWidthNs.getAsDouble())
+        : Collections.emptyMap();
+  }
+
+  @Override
+  Model model(Job job) {
+    double binWidthNs = binWidthNs(job);
+    DecayDictionary decays =
+        DecayDictionary.fit(job.survey().summedCurve(), decaySettings(binWidthNs, job));
+    decays.notes().forEach(job::log);
+    decays.warnings().forEach(job::warn);
+    record(decays, job);
+
+    double[] timesNs =
+        IntStream.range(0, job.stack().frames().count())
+            .mapToDouble(bin -> (bin + 0.5) * binWidthNs)
+            .toArray();
+    return new Model(
+        decays,
+        new FrameAxis("time", "ns", timesNs).withSignalUnit("photons").withLogSignal(),
+        new SideCurve(irf == null ? "estimated response" : "response", timesNs, decays.response()));
+  }
+
+  private double binWidthNs(Job job) {
+    OptionalDouble stated = job.stack().binWidthNs();
+    if (binwidth == null && !stated.isPresent()) {
+      throw new BadInputException(
+          "binwidth: the image does not state the width of a time bin. Give it in ns: the time"
+              + " window divided by the "
+              + job.stack().frames().count()
+              + " bins.");
+    }
+    double binWidthNs = binwidth != null ? binwidth : stated.getAsDouble();
+    if (binwidth == null) {
+      job.log("Bin width from the metadata: " + (float) binWidthNs + " ns.");
+    } else if (stated.isPresent() && Math.abs(binwidth / stated.getAsDouble() - 1) > 0.01) {
+      job.warn(
+          "binwidth is "
+              + binwidth
+              + " ns, but the image's metadata say "
+              + (float) stated.getAsDouble()
+              + " ns. The given value is used.");
+    }
+    job.chose("binwidth", binWidthNs);
+    return binWidthNs;
+  }
+
+  private DecaySettings decaySettings(double binWidthNs, Job job) {
+    DecaySettings settings = DecaySettings.of(binWidthNs);
+    if (irf != null) {
+      ResponseFile file =
+          ResponseFile.read(
+              Sources.file("irf", irf), binWidthNs, job.stack().frames().count(), job);
+      settings = settings.withResponse(new SampledCurve(file.timesNs(), file.counts()));
+    }
+    if (lifetimes != null) {
+      settings =
+          lifetimes.trim().equalsIgnoreCase("fit")
+              ? settings.withGlobalPair()
+              : settings.withLifetimesNs(Option.numbers("lifetimes", lifetimes));
+    }
+    settings = period == null ? settings : settings.withPeriodNs(period);
+    settings = shift == null ? settings : settings.withShiftNs(shift);
+    settings = taumin == null ? settings : settings.withTauMinNs(taumin);
+    settings = taumax == null ? settings : settings.withTauMaxNs(taumax);
+    settings = atoms == null ? settings : settings.withAtoms(atoms);
+    settings = sparsity == null ? settings : settings.withSparsity(sparsity);
+    settings = firstbin == null ? settings : settings.withFirstBin(firstbin);
+    return lastbin == null ? settings : settings.withLastBin(lastbin);
+  }
+
+  private void record(DecayDictionary decays, Job job) {
+    List<Atom> grid = decays.atoms();
+    if (lifetimes == null) {
+      job.chose("taumin", grid.get(0).value());
+      job.chose("taumax", grid.get(grid.size() - 1).value());
+      job.chose("atoms", grid.size());
+    } else {
+      job.chose(
+          "lifetimes",
+          grid.stream().map(atom -> Option.format(atom.value())).collect(Collectors.joining(",")));
+    }
+    decays.shiftNs().ifPresent(shiftNs -> job.chose("shift", shiftNs));
+    job.chose("firstbin", decays.firstBin());
+    job.chose("lastbin", decays.lastBin());
+    job.note("responseFwhmNs", decays.responseFwhmNs());
+  }
+}

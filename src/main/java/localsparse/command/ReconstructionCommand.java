@@ -1,0 +1,416 @@
+package localsparse.command;
+
+import ij.ImagePlus;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import localsparse.BadInputException;
+import localsparse.io.DynamicStack;
+import localsparse.view.FinishedRun;
+import org.scijava.plugin.Parameter;
+
+/**
+ * The keys of every reconstruction. A command adds its own keys and makes the dictionary; {@link
+ * StackRun} does the rest. A field named after a {@link localsparse.reconstruction.Strength} sets
+ * that strength.
+ */
+public abstract class ReconstructionCommand extends LocalSparseCommand {
+  @Parameter(label = "Stack", required = false, persist = false)
+  ImagePlus image;
+
+  @Parameter(
+      label = "Blur FWHM",
+      description =
+          "The full width at half maximum of a Gaussian blur, in the image's length unit"
+              + " (pixels if it has none). Default: no blur.",
+      style = Option.LENGTH,
+      required = false,
+      persist = false)
+  Double fwhm;
+
+  @Parameter(
+      label = "Smoothing (1 = automatic)",
+      description =
+          "Scales the smoothing that the data choose: 2 is smoother, 0.5 sharper, 0 none.",
+      required = false,
+      persist = false)
+  Double smoothing = 1.0;
+
+  @Parameter(
+      label = "Mask",
+      description =
+          "Where to reconstruct: a file (image or .roi), the title of an open image, or the"
+              + " word selection. Default: everywhere.",
+      style = Option.PATH,
+      required = false,
+      persist = false)
+  String mask;
+
+  @Parameter(
+      label = "Frames lie on axis",
+      description =
+          "Where the frames, bins or bands lie. With auto, an ambiguous stack is refused.",
+      choices = {"auto", "t", "c", "z"},
+      style = Option.STACK,
+      required = false,
+      persist = false)
+  String axis = "auto";
+
+  @Parameter(
+      label = "Slices per frame",
+      description =
+          "For a flat stack that holds all slices of all frames in a row, such as a DICOM"
+              + " series.",
+      style = Option.STACK,
+      required = false,
+      persist = false)
+  Integer slices;
+
+  @Parameter(
+      label = "Only channel",
+      description = "The one channel to reconstruct, from 1. Default: each in turn.",
+      style = Option.STACK,
+      required = false,
+      persist = false)
+  Integer channel;
+
+  @Parameter(
+      label = "Only time point",
+      description =
+          "The one time point of a time lapse to reconstruct, from 1. Default: each in" + " turn.",
+      style = Option.STACK,
+      required = false,
+      persist = false)
+  Integer timepoint;
+
+  @Parameter(
+      label = "Blur",
+      description =
+          "The kind of blur. Default: gaussian if fwhm or na is given, image if psf is,"
+              + " else none.",
+      choices = {"none", "gaussian", "image"},
+      style = Option.BLUR,
+      required = false,
+      persist = false)
+  String blur;
+
+  @Parameter(
+      label = "Blur FWHM along z",
+      description = "The width of the Gaussian blur along z, in the unit of fwhm. Default: fwhm.",
+      style = Option.BLUR + "," + Option.LENGTH,
+      required = false,
+      persist = false)
+  Double fwhmz;
+
+  @Parameter(
+      label = "PSF image",
+      description =
+          "The point spread function: a file or the title of an open image, of any shape."
+              + " It is scaled to sum 1, and its centre is at half its size, rounded down.",
+      style = Option.BLUR + "," + Option.PATH,
+      required = false,
+      persist = false)
+  String psf;
+
+  @Parameter(
+      label = "Numerical aperture",
+      description =
+          "With wavelength, gives the width of a diffraction-limited blur where fwhm is not"
+              + " known. The image must be calibrated.",
+      style = Option.BLUR,
+      required = false,
+      persist = false)
+  Double na;
+
+  @Parameter(
+      label = "Wavelength (nm)",
+      description =
+          "For na: the emission wavelength of a widefield microscope, or the excitation"
+              + " wavelength of a scanning one.",
+      style = Option.BLUR,
+      required = false,
+      persist = false)
+  Double wavelength;
+
+  @Parameter(
+      label = "Immersion index",
+      description =
+          "For na on a 3D stack: the refractive index of the immersion medium (1 air, 1.33"
+              + " water, 1.52 oil).",
+      style = Option.BLUR,
+      required = false,
+      persist = false)
+  Double immersion;
+
+  @Parameter(
+      label = "Two-photon excitation",
+      description = "For na: the blur is the square of the excitation focus.",
+      style = Option.BLUR,
+      required = false,
+      persist = false)
+  Boolean twophoton = false;
+
+  @Parameter(
+      label = "Boundary",
+      description = "What the blur finds beyond the edge of the image.",
+      choices = {"mirror", "periodic"},
+      style = Option.BLUR,
+      required = false,
+      persist = false)
+  String boundary = "mirror";
+
+  @Parameter(
+      label = "Sinogram angles (degrees)",
+      description =
+          "Marks the stack as parallel-beam sinograms, with the detector along x and one"
+              + " row for each angle. Either the arc that the rows divide evenly from 0, such as"
+              + " 180, or a file with one angle for each row.",
+      style = Option.STACK + "," + Option.PATH,
+      required = false,
+      persist = false)
+  String angles;
+
+  @Parameter(
+      label = "Image size (pixels)",
+      description = "For sinograms: the side of the square image. Default: the detector's width.",
+      style = Option.STACK,
+      required = false,
+      persist = false)
+  Integer size;
+
+  @Parameter(
+      label = "Method",
+      description =
+          "The recipe for all keys that are not given. published is the paper's: no total"
+              + " variation, no weights, the support as solved and a refit without penalty.",
+      choices = {"auto", "published"},
+      style = Option.SOLVER,
+      required = false,
+      persist = false)
+  String method = "auto";
+
+  @Parameter(
+      label = "Solver",
+      description = "Both reach the same minimum. published is the paper's Algorithm 1, from zero.",
+      choices = {"fast", "published"},
+      style = Option.SOLVER,
+      required = false,
+      persist = false)
+  String solver = "fast";
+
+  @Parameter(
+      label = "Atoms per pixel",
+      description =
+          "The most atoms in one pixel; 0 for no limit. Default: 1, but 0 for unmix, and by"
+              + " model for pet.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  Integer sparsity;
+
+  @Parameter(
+      label = "Refit",
+      description = "Fits again on the selected atoms, which removes the bias of the first solve.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  Boolean refit = true;
+
+  @Parameter(
+      label = "Standard errors",
+      description =
+          "Adds a standard-error map for each parameter. The run takes many times as long.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  Boolean errors = false;
+
+  @Parameter(
+      label = "Frame weights",
+      description =
+          "auto, none, or a file with one weight for each frame. Default: auto, but none"
+              + " with method published.",
+      style = Option.ADVANCED + "," + Option.PATH,
+      required = false,
+      persist = false)
+  String weights;
+
+  @Parameter(
+      label = "Row bound",
+      description =
+          "The most that the unit-norm atoms of a pixel may sum to, in the data's units."
+              + " Default: chosen from the data.",
+      style = Option.STRENGTHS,
+      required = false,
+      persist = false)
+  Double bound;
+
+  @Parameter(
+      label = "Sparsity weight",
+      description =
+          "The weight on the sum of all coefficients, in the data's units. Default: chosen"
+              + " from the data.",
+      style = Option.STRENGTHS,
+      required = false,
+      persist = false)
+  Double beta;
+
+  @Parameter(
+      label = "Total variation",
+      description =
+          "The weight on total variation, in the data's units; 0 turns off all smoothing."
+              + " Default: chosen from the data.",
+      style = Option.STRENGTHS,
+      required = false,
+      persist = false)
+  Double tv;
+
+  @Parameter(
+      label = "Refit: step penalty",
+      description =
+          "The refit's penalty on steps in lifetime, rate or fraction. Default: chosen from"
+              + " the data.",
+      style = Option.STRENGTHS,
+      required = false,
+      persist = false)
+  Double penalty;
+
+  @Parameter(
+      label = "Refit: curvature penalty",
+      description =
+          "The refit's penalty on the curvature of lifetime, rate or fraction. Default:"
+              + " chosen from the data.",
+      style = Option.STRENGTHS,
+      required = false,
+      persist = false)
+  Double curvature;
+
+  @Parameter(
+      label = "Refit: brightness penalty",
+      description = "The refit's penalty on steps in brightness. Default: chosen from the data.",
+      style = Option.STRENGTHS,
+      required = false,
+      persist = false)
+  Double texture;
+
+  @Parameter(
+      label = "Signal threshold",
+      description =
+          "The least signal, summed over the frames, for a pixel to be reported. Default:"
+              + " chosen from the data.",
+      style = Option.STRENGTHS,
+      required = false,
+      persist = false)
+  Double threshold;
+
+  @Parameter(
+      label = "Tolerance",
+      description = "The relative residual at which ADMM stops. Default: by method.",
+      style = Option.SOLVER,
+      required = false,
+      persist = false)
+  Double tolerance;
+
+  @Parameter(
+      label = "Most iterations",
+      description = "The most ADMM iterations. Default: by method.",
+      style = Option.SOLVER,
+      required = false,
+      persist = false)
+  Integer iterations;
+
+  @Parameter(
+      label = "Tile (pixels)",
+      description =
+          "The longest side of a tile; 0 for no tiles. Default: tiles only if memory is"
+              + " short.",
+      style = Option.SOLVER,
+      required = false,
+      persist = false)
+  Integer tile;
+
+  @Parameter(
+      label = "Threads",
+      description = "The number of threads, which changes no pixel. Default: one for each core.",
+      style = Option.SOLVER,
+      required = false,
+      persist = false)
+  Integer threads;
+
+  @Parameter(
+      label = "Input",
+      description =
+          "A stack to read in place of the active image, or a folder of stacks. In the"
+              + " shell, name the inputs without this key.",
+      style = Option.SCRIPTED,
+      required = false,
+      persist = false)
+  File input;
+
+  @Parameter(
+      label = "Skip finished inputs",
+      description =
+          "Skips each input whose output folder already holds the result of the same files"
+              + " and keys.",
+      style = Option.SCRIPTED,
+      required = false,
+      persist = false)
+  Boolean resume = false;
+
+  private List<Path> inputs = Collections.emptyList();
+
+  ReconstructionCommand() {}
+
+  /** What runs along the frames, which tells where to look for them. */
+  abstract DynamicStack.Kind kind();
+
+  /** The dictionary for one stack. It must change no field: other stacks may follow. */
+  abstract Model model(Job job);
+
+  /** The keys that the stack's metadata supply when they are not given, to fill the dialog with. */
+  Map<String, Object> metadata(DynamicStack stack) {
+    return Collections.emptyMap();
+  }
+
+  /** Sets the stack to reconstruct. It is never changed. */
+  public final void setImage(ImagePlus value) {
+    image = value;
+  }
+
+  /** Sets files, or folders of them, to reconstruct in place of an image. */
+  public final void setInputs(List<Path> value) {
+    inputs = new ArrayList<>(value);
+  }
+
+  /** The keys that the image's metadata supply, as text. */
+  public final Map<String, String> suggestions() {
+    return StackRun.suggestions(this);
+  }
+
+  /** Reconstructs only the image's selection, or else its centre, and saves nothing. */
+  public final FinishedRun preview(Host host) {
+    return new StackRun(this, host, newRecord()).preview(image);
+  }
+
+  @Override
+  final void execute() {
+    // A bad number is refused once, before any file is opened.
+    SolverKeys.settings(this);
+    List<Path> files = new ArrayList<>(inputs);
+    if (input != null) {
+      files.add(input.toPath());
+    }
+    if (!files.isEmpty()) {
+      new Batch(this).run(files);
+    } else if (resume) {
+      throw new BadInputException("resume needs input: a file or a folder of stacks.");
+    } else if (image != null) {
+      new StackRun(this, progress(), newRecord()).run(image, outputFolder());
+    } else {
+      throw new BadInputException("There is no stack. Open one, or name a file with input.");
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package localsparse.command;
+
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import localsparse.Progress;
+import localsparse.dictionary.Dictionary;
+import localsparse.io.Csv;
+import localsparse.io.NiftiFiles;
+import localsparse.io.ResultFolder;
+import localsparse.io.RunRecord;
+import localsparse.view.FinishedRun;
+import localsparse.view.Overview;
+import localsparse.view.ResultImages;
+
+/** Which files a reconstruction saves. Without a folder it saves none. */
+final class ResultFiles {
+  static final ResultFiles NONE = new ResultFiles(null, null);
+
+  private static final String OVERVIEW = "overview.png";
+  private static final Map<String, Function<FinishedRun, Csv>> TABLES = new LinkedHashMap<>();
+
+  static {
+    TABLES.put("labels.csv", run -> ResultTables.labels(run.result()));
+    TABLES.put("statistics.csv", ResultTables::statistics);
+    TABLES.put("dictionary.csv", ResultTables::dictionary);
+    TABLES.put("convergence.csv", run -> ResultTables.convergence(run.result()));
+  }
+
+  private final ResultFolder folder;
+  private final ImagePlus source;
+  private final String prefix;
+
+  /** The folder may be null. */
+  ResultFiles(ResultFolder folder, ImagePlus source) {
+    this(folder, source, "");
+  }
+
+  private ResultFiles(ResultFolder folder, ImagePlus source, String prefix) {
+    this.folder = folder;
+    this.source = source;
+    this.prefix = prefix;
+  }
+
+  ResultFiles in(String subfolder) {
+    return new ResultFiles(folder, source, subfolder + "/");
+  }
+
+  /** Refuses before the long work if a file of the user's is in the way. */
+  void reserve(Dictionary dictionary) {
+    if (folder != null) {
+      List<String> names = new ArrayList<>(TABLES.keySet());
+      Stream.of("coefficients", "labels", "residual").forEach(name -> names.add(name + ".tif"));
+      names.add(OVERVIEW);
+      dictionary.quantities().forEach(quantity -> names.add(quantity.name() + ".tif"));
+      folder.reserve(names);
+    }
+  }
+
+  void write(FinishedRun run, Progress progress) throws IOException {
+    if (folder == null) {
+      return;
+    }
+    for (String name : ResultImages.names(run)) {
+      ImagePlus image = ResultImages.create(run, name);
+      writeImage(name, image, progress);
+      if (NiftiFiles.isNifti(source) && isVolume(run, name)) {
+        NiftiFiles.save(image, source, folder.file(prefix + name + ".nii.gz"));
+      }
+    }
+    for (Map.Entry<String, Function<FinishedRun, Csv>> table : TABLES.entrySet()) {
+      folder.text(prefix + table.getKey(), table.getValue().apply(run).toString());
+    }
+    Optional<byte[]> overview = Overview.png(run);
+    if (overview.isPresent()) {
+      Files.write(folder.file(prefix + OVERVIEW), overview.get());
+    } else {
+      progress.log("There is no " + OVERVIEW + ", as this Java has no fonts.");
+    }
+  }
+
+  /** Whether the image is a map or the labels, and lies on the voxels of the source. */
+  private boolean isVolume(FinishedRun run, String name) {
+    return Arrays.equals(
+            run.result().grid().dimensions(), run.survey().frames().grid().dimensions())
+        && (name.equals("labels")
+            || run.result().maps().stream().anyMatch(map -> map.name().equals(name)));
+  }
+
+  void writeImage(String name, ImagePlus image, Progress progress) throws IOException {
+    if (folder != null) {
+      folder.image(prefix + name, image, progress);
+    }
+  }
+
+  /** Writes the record of one time point or channel. */
+  void writeRecord(RunRecord record) throws IOException {
+    if (folder != null) {
+      folder.text(prefix + RunRecord.FILE, record.toJson());
+    }
+  }
+
+  void commit(RunRecord record) throws IOException {
+    if (folder != null) {
+      folder.commit(record);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package localsparse.command;
+
+import localsparse.io.Notes;
+import localsparse.io.RunRecord;
+
+/** Tells the user what a run finds, and keeps it for {@code run.json}. */
+class RunLog implements Notes {
+  private final Host host;
+  private final RunRecord record;
+
+  RunLog(Host host, RunRecord record) {
+    this.host = host;
+    this.record = record;
+  }
+
+  /** For long work to report to, and to poll for cancellation. */
+  final Host progress() {
+    return host;
+  }
+
+  @Override
+  public final void log(String line) {
+    host.log(line);
+  }
+
+  @Override
+  public final void warn(String sentence) {
+    host.warn(sentence);
+    record.warning(sentence);
+  }
+
+  /** Records the value that a key came to have. Passing it back must give the same result. */
+  final void chose(String key, Object value) {
+    record.setting(key, value);
+  }
+
+  /** Records a finding that is no key. */
+  final void note(String name, Object value) {
+    record.fact(name, value);
+  }
+}

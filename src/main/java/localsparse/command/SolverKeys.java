@@ -1,0 +1,67 @@
+package localsparse.command;
+
+import java.io.File;
+import java.util.Locale;
+import localsparse.io.WeightsFile;
+import localsparse.reconstruction.Settings;
+import localsparse.reconstruction.Settings.Weighting;
+import localsparse.reconstruction.Strength;
+
+/** Turns keys into the engine's settings, and the engine's choices back into keys. */
+final class SolverKeys {
+  private SolverKeys() {}
+
+  /** The settings that do not depend on the stack. */
+  static Settings settings(ReconstructionCommand keys) {
+    Settings settings =
+        Settings.defaults()
+            .withMethod(constant(Settings.Method.class, keys.method))
+            .withSolver(constant(Settings.Solver.class, keys.solver))
+            .withSmoothing(keys.smoothing)
+            .withRefit(keys.refit)
+            .withErrors(keys.errors);
+    for (Strength strength : Strength.values()) {
+      Object given = keys.option(strength.key()).map(Option::value).orElse(null);
+      settings = given == null ? settings : settings.with(strength, (Double) given);
+    }
+    settings = keys.sparsity == null ? settings : settings.withSparsity(keys.sparsity);
+    settings = keys.tolerance == null ? settings : settings.withTolerance(keys.tolerance);
+    settings = keys.iterations == null ? settings : settings.withIterations(keys.iterations);
+    settings = keys.tile == null ? settings : settings.withTile(keys.tile);
+    return keys.threads == null ? settings : settings.withThreads(keys.threads);
+  }
+
+  /** The settings for a stack of this many frames, but for the blur. */
+  static Settings settings(ReconstructionCommand keys, int frames) {
+    Settings settings = settings(keys);
+    if (keys.weights == null) {
+      return settings;
+    }
+    if (keys.weights.equalsIgnoreCase("auto") || keys.weights.equalsIgnoreCase("none")) {
+      return settings.withWeighting(constant(Weighting.class, keys.weights));
+    }
+    return settings.withWeights(
+        WeightsFile.read(Sources.file("weights", new File(keys.weights)), frames));
+  }
+
+  static <E extends Enum<E>> E constant(Class<E> type, String word) {
+    return Enum.valueOf(type, word.toUpperCase(Locale.ROOT));
+  }
+
+  /** Records what the engine chose, each value under its key. */
+  static void record(ReconstructionCommand keys, Settings chosen, RunLog log) {
+    for (Strength strength : Strength.values()) {
+      if (keys.option(strength.key()).isPresent()) {
+        chosen.get(strength).ifPresent(value -> log.chose(strength.key(), value));
+      }
+    }
+    if (chosen.weighting() != Weighting.GIVEN) {
+      log.chose("weights", chosen.weighting().name().toLowerCase(Locale.ROOT));
+    }
+    chosen.sparsity().ifPresent(value -> log.chose("sparsity", value));
+    chosen.tolerance().ifPresent(value -> log.chose("tolerance", value));
+    chosen.iterations().ifPresent(value -> log.chose("iterations", value));
+    chosen.tile().ifPresent(value -> log.chose("tile", value));
+    log.chose("threads", chosen.threads());
+  }
+}

@@ -1,0 +1,51 @@
+package localsparse.command;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Roi;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Optional;
+import localsparse.BadInputException;
+import localsparse.io.DynamicStack;
+import localsparse.io.ImageFiles;
+import localsparse.io.Masks;
+import localsparse.operator.Grid;
+
+/** Finds what a key names: a file, an open image or the selection. */
+final class Sources {
+  private Sources() {}
+
+  /** The file, which must exist. */
+  static Path file(String key, File file) {
+    if (!file.isFile()) {
+      throw new BadInputException(
+          key + ": there is no file " + file.getAbsolutePath() + "; check the path.");
+    }
+    return file.toPath();
+  }
+
+  /** The open image of this title, or else the file of this name. */
+  static ImagePlus image(String key, String name) {
+    return openImage(name).orElseGet(() -> ImageFiles.open(file(key, new File(name))));
+  }
+
+  private static Optional<ImagePlus> openImage(String title) {
+    return Optional.ofNullable(WindowManager.getImage(title));
+  }
+
+  /** The pixels that the key {@code mask} keeps. */
+  static boolean[] mask(String name, DynamicStack stack) {
+    Grid grid = stack.frames().grid();
+    if (name.equalsIgnoreCase("selection")) {
+      Roi selection = stack.image().getRoi();
+      if (selection == null) {
+        throw new BadInputException("mask: the image has no selection; draw one, or name a file.");
+      }
+      return Masks.of(selection, grid);
+    }
+    return openImage(name)
+        .map(image -> Masks.of(image, grid))
+        .orElseGet(() -> Masks.read(file("mask", new File(name)), grid));
+  }
+}

@@ -42,8 +42,8 @@ public final class Chart {
     new ChartPainter(this, graphics, area).paint();
   }
 
-  /** An ImageJ plot, whose values users can list, save and restyle. */
-  public Plot toPlot(String title) {
+  /** An ImageJ plot, whose values users can list, save and restyle. The caption may be empty. */
+  public Plot toPlot(String title, String caption) {
     Plot plot = new Plot(title, labelX, labelY);
     for (Series each : series) {
       Color colour = new Color(each.colour);
@@ -51,6 +51,7 @@ public final class Chart {
       plot.addPoints(each.x, each.y, each.style == Series.Style.POINTS ? Plot.CIRCLE : Plot.LINE);
     }
     plot.setColor(Color.BLACK);
+    plot.addLabel(0, 0, caption);
     if (series.stream().anyMatch(each -> !each.name.isEmpty())) {
       plot.setLegend(
           series.stream().map(each -> each.name).collect(Collectors.joining("\n")),

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import localsparse.BadInputException;
 import localsparse.dictionary.Atom;
 import localsparse.operator.Grid;
 import localsparse.reconstruction.ParameterMap;
@@ -50,10 +49,6 @@ public final class ResultImages {
 
   /** A new image called {@code title-name}, with its calibration, LUT and overlay. */
   public static ImagePlus create(FinishedRun run, String name) {
-    if (!names(run).contains(name)) {
-      throw new BadInputException(
-          "image must be one of " + String.join(", ", names(run)) + ", not \"" + name + "\".");
-    }
     ImagePlus image = uncalibrated(run, name);
     Calibration calibration = run.calibration();
     find(run, name)

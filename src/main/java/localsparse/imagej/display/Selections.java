@@ -36,11 +36,6 @@ final class Selections {
     channels = image.getNChannels();
   }
 
-  /** Whether the image is one of the run's maps: no plot, and neither cropped nor resized. */
-  boolean fits() {
-    return fits;
-  }
-
   /** A copy of the selection on an image, if it has one. */
   static Optional<Roi> copyOn(ImagePlus image) {
     return Optional.ofNullable(image.getRoi()).map(roi -> (Roi) roi.clone());

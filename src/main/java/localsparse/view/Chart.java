@@ -38,8 +38,16 @@ public final class Chart {
   }
 
   /** Paints the chart, with its axes and legend, into an area. */
-  public void paint(Graphics2D graphics, Rectangle area) {
+  void paint(Graphics2D graphics, Rectangle area) {
     new ChartPainter(this, graphics, area).paint();
+  }
+
+  /** Paints the chart into an area, above a smaller one with the same horizontal axis. */
+  public void paintAbove(Chart lower, Graphics2D graphics, Rectangle area) {
+    int upper = area.height * 5 / 8;
+    new Chart("", labelY, logarithmic, series)
+        .paint(graphics, new Rectangle(area.x, area.y, area.width, upper));
+    lower.paint(graphics, new Rectangle(area.x, area.y + upper, area.width, area.height - upper));
   }
 
   /** An ImageJ plot, whose values users can list, save and restyle. The caption may be empty. */

@@ -11,7 +11,8 @@ import java.awt.geom.Path2D;
 final class ChartPainter {
   private static final int LEFT = 66;
   private static final int RIGHT = 10;
-  private static final int BOTTOM = 40;
+  private static final int BOTTOM = 22;
+  private static final int AXIS_LABEL = 18;
   private static final int LEGEND_ROW = 18;
   private static final int SAMPLE = 20;
   private static final Color GRID = new Color(0xe8eaee);
@@ -34,7 +35,10 @@ final class ChartPainter {
     int top = paintLegend() + 6;
     Rectangle frame =
         new Rectangle(
-            area.x + LEFT, top, area.width - LEFT - RIGHT, area.y + area.height - BOTTOM - top);
+            area.x + LEFT,
+            top,
+            area.width - LEFT - RIGHT,
+            area.y + area.height - BOTTOM - (chart.labelX().isEmpty() ? 0 : AXIS_LABEL) - top);
     if (!frame.isEmpty()) {
       paintAxes(frame);
       graphics.clip(frame);
@@ -77,14 +81,14 @@ final class ChartPainter {
       graphics.setColor(GRID);
       graphics.fillRect(x, frame.y, 1, frame.height);
       graphics.setColor(Sheet.FAINT_INK);
-      Sheet.write(graphics, Scale.label(tick), x, bottom + 16, 0.5);
+      Sheet.write(graphics, scaleX.label(tick), x, bottom + 16, 0.5);
     }
     for (double tick : scaleY.ticks(Math.max(4, frame.height / 26))) {
       int y = (int) Math.round(y(tick, frame));
       graphics.setColor(GRID);
       graphics.fillRect(frame.x, y, frame.width, 1);
       graphics.setColor(Sheet.FAINT_INK);
-      Sheet.write(graphics, Scale.label(tick), frame.x - 6, y + 5, 1);
+      Sheet.write(graphics, scaleY.label(tick), frame.x - 6, y + 5, 1);
     }
     graphics.setColor(Sheet.FAINT_INK);
     graphics.fillRect(frame.x, frame.y, 1, frame.height);

@@ -16,6 +16,7 @@ public final class FinishedRun {
   private final Calibration calibration;
   private final FrameAxis axis;
   private final List<SideCurve> sideCurves;
+  private final List<String> warnings;
 
   /**
    * Gathers a run. The title is the input's name without its extension; windows are named after it.
@@ -28,6 +29,17 @@ public final class FinishedRun {
       Calibration calibration,
       FrameAxis axis,
       List<SideCurve> sideCurves) {
+    this(title, result, survey, calibration, axis, sideCurves, result.warnings());
+  }
+
+  private FinishedRun(
+      String title,
+      Result result,
+      Survey survey,
+      Calibration calibration,
+      FrameAxis axis,
+      List<SideCurve> sideCurves,
+      List<String> warnings) {
     if (axis.values().length != survey.frames().count()) {
       throw new IllegalArgumentException(
           "The axis has " + axis.values().length + " frames, the stack " + survey.frames().count());
@@ -38,6 +50,12 @@ public final class FinishedRun {
     this.calibration = spatialPart(calibration);
     this.axis = axis;
     this.sideCurves = Collections.unmodifiableList(new ArrayList<>(sideCurves));
+    this.warnings = Collections.unmodifiableList(new ArrayList<>(warnings));
+  }
+
+  /** The same run with all its warnings, those about its input too, in place of the engine's. */
+  public FinishedRun withWarnings(List<String> all) {
+    return new FinishedRun(title, result, survey, calibration, axis, sideCurves, all);
   }
 
   private static Calibration spatialPart(Calibration whole) {
@@ -71,6 +89,10 @@ public final class FinishedRun {
   /** Where the frames lie. */
   public FrameAxis axis() {
     return axis;
+  }
+
+  List<String> warnings() {
+    return warnings;
   }
 
   List<SideCurve> sideCurves() {

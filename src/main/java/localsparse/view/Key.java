@@ -45,7 +45,7 @@ final class Key {
     List<String> texts = new ArrayList<>();
     double[] positions = new double[ticks.length];
     for (int i = 0; i < ticks.length; i++) {
-      texts.add(Scale.label(ticks[i]));
+      texts.add(scale.label(ticks[i]));
       positions[i] = 1 - scale.position(ticks[i]);
     }
     return new Key(colours, true, texts, positions);

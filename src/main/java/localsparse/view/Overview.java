@@ -10,9 +10,12 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import localsparse.reconstruction.ParameterMap;
 import localsparse.reconstruction.Result;
 
 /** A run on one page: its warnings, maps, labels, goodness of fit and charts. */
@@ -26,9 +29,10 @@ public final class Overview {
   private static final int HEADING = 26;
   private static final int UNDER_PICTURE = 28;
   private static final int CHART_HEIGHT = 330;
-  private static final int RESIDUALS_HEIGHT = 120;
+  private static final int COLUMNS = 3;
+  private static final int CELL_WIDTH = (INNER - (COLUMNS - 1) * GUTTER) / COLUMNS;
 
-  /** With the coefficients, which are not drawn, two rows of four pictures. */
+  /** The coefficients are not drawn, so this leaves one of nine cells for the summary. */
   private static final int MOST_IMAGES = 9;
 
   private static final int MOST_WARNING_LINES = 16;
@@ -36,7 +40,8 @@ public final class Overview {
   private final FinishedRun run;
   private final List<Picture> pictures = new ArrayList<>();
   private final List<String> warningLines = new ArrayList<>();
-  private final int columns;
+  private final List<ParameterMap> summarised;
+  private final int side;
   private final int rowHeight;
 
   private Overview(FinishedRun run) {
@@ -44,15 +49,17 @@ public final class Overview {
     for (String name : ResultImages.names(run, MOST_IMAGES)) {
       ResultImages.picture(run, name).ifPresent(pictures::add);
     }
-    run.result().warnings().forEach(this::addWarning);
+    run.warnings().forEach(this::addWarning);
     if (warningLines.size() > MOST_WARNING_LINES) {
       warningLines.subList(MOST_WARNING_LINES, warningLines.size()).clear();
       warningLines.add("The other warnings are in run.json.");
     }
-    columns = pictures.size() == 4 || pictures.size() > 6 ? 4 : 3;
+    summarised = new ArrayList<>(run.result().maps());
+    summarised.add(run.result().residual());
+    side = PicturePainter.side(pictures, CELL_WIDTH);
     int tallest = 0;
     for (Picture picture : pictures) {
-      tallest = Math.max(tallest, PicturePainter.height(picture, cellWidth(columns)));
+      tallest = Math.max(tallest, PicturePainter.height(picture, side));
     }
     rowHeight = HEADING + tallest + UNDER_PICTURE;
   }
@@ -96,19 +103,17 @@ public final class Overview {
     warningLines.add(Fonts.shortened(line, room));
   }
 
-  private static int cellWidth(int columns) {
-    return (INNER - (columns - 1) * GUTTER) / columns;
-  }
-
-  private static Rectangle cell(int column, int columns, int top, int height) {
-    return new Rectangle(
-        MARGIN + column * (cellWidth(columns) + GUTTER), top, cellWidth(columns), height);
+  private static Rectangle cell(int column, int top, int height) {
+    return new Rectangle(MARGIN + column * (CELL_WIDTH + GUTTER), top, CELL_WIDTH, height);
   }
 
   private BufferedImage paint() {
     int picturesTop =
         HEADER + (warningLines.isEmpty() ? 0 : warningLines.size() * LINE + 2 * GUTTER);
-    int chartsTop = picturesTop + (pictures.size() + columns - 1) / columns * rowHeight;
+    int summaryColumn = pictures.size() % COLUMNS;
+    int summaryTop = picturesTop + pictures.size() / COLUMNS * rowHeight;
+    int summaryHeight = HEADING + (summarised.size() + 1) * LINE + UNDER_PICTURE;
+    int chartsTop = summaryTop + Math.max(summaryHeight, summaryColumn == 0 ? 0 : rowHeight);
     BufferedImage page =
         new BufferedImage(
             WIDTH, chartsTop + HEADING + CHART_HEIGHT + MARGIN, BufferedImage.TYPE_INT_RGB);
@@ -121,13 +126,24 @@ public final class Overview {
     paintWarnings(graphics);
     for (int k = 0; k < pictures.size(); k++) {
       Picture picture = pictures.get(k);
-      Rectangle cell = cell(k % columns, columns, picturesTop + k / columns * rowHeight, rowHeight);
+      Rectangle cell = cell(k % COLUMNS, picturesTop + k / COLUMNS * rowHeight, rowHeight);
       Rectangle drawn =
-          PicturePainter.paint(graphics, picture, slice, headed(graphics, picture.heading(), cell));
+          PicturePainter.paint(
+              graphics,
+              picture,
+              slice,
+              headed(graphics, picture.heading(), cell).getLocation(),
+              side);
       if (k == 0) {
         PicturePainter.paintScaleBar(graphics, drawn, picture.grid(), run.calibration());
       }
     }
+    paintSummary(
+        graphics,
+        headed(
+            graphics,
+            "over all pixels with signal",
+            cell(summaryColumn, summaryTop, summaryHeight)));
     paintCharts(graphics, chartsTop);
     graphics.dispose();
     blank.dispose();
@@ -167,16 +183,44 @@ public final class Overview {
     }
   }
 
+  private void paintSummary(Graphics2D graphics, Rectangle area) {
+    graphics.setColor(Sheet.FAINT_INK);
+    writeRow(graphics, area, 0, "", "median", "quartiles");
+    graphics.fillRect(area.x, area.y + LINE - 1, area.width, 1);
+    graphics.setColor(Sheet.INK);
+    for (int k = 0; k < summarised.size(); k++) {
+      ParameterMap map = summarised.get(k);
+      float[] values = map.values();
+      float[] sorted = Statistics.sortedValues(values, IntStream.range(0, values.length).toArray());
+      DoubleFunction<String> at = share -> Numbers.text(Numbers.quantile(sorted, share), 3);
+      String quartiles = sorted.length == 0 ? "" : at.apply(0.25) + " to " + at.apply(0.75);
+      writeRow(
+          graphics,
+          area,
+          k + 1,
+          Numbers.withUnit(map.name(), map.unit()),
+          at.apply(0.5),
+          quartiles);
+    }
+  }
+
+  private static void writeRow(
+      Graphics2D graphics, Rectangle area, int row, String name, String median, String quartiles) {
+    int baseline = area.y + row * LINE + (row == 0 ? 13 : 16);
+    Sheet.write(
+        graphics, Fonts.shortened(name, 0.46 * area.width / Sheet.FONT_SIZE), area.x, baseline, 0);
+    Sheet.write(graphics, median, area.x + 0.62 * area.width, baseline, 1);
+    Sheet.write(graphics, quartiles, area.x + area.width, baseline, 1);
+  }
+
   private void paintCharts(Graphics2D graphics, int top) {
     int height = HEADING + CHART_HEIGHT;
     CurveFit all = CurveFit.ofAll(run);
-    Rectangle fit = headed(graphics, all.subject(), cell(0, 3, top, height - RESIDUALS_HEIGHT));
-    Charts.fit(all, run).paint(graphics, fit);
-    Charts.residuals(all)
-        .paint(graphics, new Rectangle(fit.x, fit.y + fit.height, fit.width, RESIDUALS_HEIGHT));
-    Charts.dictionary(run).paint(graphics, headed(graphics, "dictionary", cell(1, 3, top, height)));
-    Charts.convergence(run)
-        .paint(graphics, headed(graphics, "convergence", cell(2, 3, top, height)));
+    Charts.fit(all, run)
+        .paintAbove(
+            Charts.residuals(all), graphics, headed(graphics, all.subject(), cell(0, top, height)));
+    Charts.dictionary(run).paint(graphics, headed(graphics, "dictionary", cell(1, top, height)));
+    Charts.convergence(run).paint(graphics, headed(graphics, "convergence", cell(2, top, height)));
   }
 
   /** Writes a heading at the top of a cell, and returns the rest of the cell. */

@@ -28,9 +28,12 @@ final class Palette {
     return oklch(0.33 + 0.6 * position, chroma, 312 - 209 * position);
   }
 
-  /** Blue through green to red at one lightness, which leaves brightness free for intensity. */
+  /**
+   * Blue through green to red at much the same lightness, which leaves brightness free for
+   * intensity.
+   */
   static int hue(double position) {
-    return oklch(0.74, 0.2, 262 - 240 * position);
+    return oklch(0.64 + 0.12 * Math.sin(Math.PI * position), 0.22, 264 - 238 * position);
   }
 
   /** One colour for each atom: in the order of their values, or else of their curves' peaks. */

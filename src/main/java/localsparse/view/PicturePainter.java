@@ -3,18 +3,17 @@ package localsparse.view;
 import ij.measure.Calibration;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
+import java.util.List;
 import localsparse.operator.Grid;
 
 /** Paints one slice of a picture in true proportion, with its key on the right. */
 final class PicturePainter implements Key.Pen {
   private static final int GAP = 8;
-
-  /** The room for a key, so that pictures side by side have one size. */
-  private static final int KEY_WIDTH = 7 * Sheet.FONT_SIZE;
 
   private final Graphics2D graphics;
   private final int left;
@@ -26,29 +25,37 @@ final class PicturePainter implements Key.Pen {
     this.top = top;
   }
 
-  /** The height that a picture and its key take in a panel of this width. */
-  static int height(Picture picture, int panelWidth) {
-    int key = (int) Math.ceil(picture.key().height() * Sheet.FONT_SIZE);
-    return Math.max(key, bounds(picture, new Rectangle(panelWidth, 0)).height);
+  /** The longest side of a slice that leaves room for each of these pictures' keys in a panel. */
+  static int side(List<Picture> pictures, int panelWidth) {
+    double widest = 0;
+    for (Picture picture : pictures) {
+      widest = Math.max(widest, picture.key().width());
+    }
+    return panelWidth - GAP - (int) (widest * Sheet.FONT_SIZE);
   }
 
-  private static Rectangle bounds(Picture picture, Rectangle panel) {
+  /** The height that a picture and its key take. */
+  static int height(Picture picture, int side) {
+    int key = (int) Math.ceil(picture.key().height() * Sheet.FONT_SIZE);
+    return Math.max(key, bounds(picture, new Point(), side).height);
+  }
+
+  private static Rectangle bounds(Picture picture, Point corner, int side) {
     Grid grid = picture.grid();
-    double side = panel.width - GAP - Math.max(KEY_WIDTH, picture.key().width() * Sheet.FONT_SIZE);
     double width = grid.width() * grid.spacing(0);
     double height = grid.height() * grid.spacing(1);
     double zoom = side / Math.max(width, height);
     // A single line of pixels stays visible.
     return new Rectangle(
-        panel.x,
-        panel.y,
+        corner.x,
+        corner.y,
         Math.max(GAP, (int) Math.round(width * zoom)),
         Math.max(GAP, (int) Math.round(height * zoom)));
   }
 
   /** Paints a slice and its key. Returns where the slice is. */
-  static Rectangle paint(Graphics2D graphics, Picture picture, int slice, Rectangle panel) {
-    Rectangle bounds = bounds(picture, panel);
+  static Rectangle paint(Graphics2D graphics, Picture picture, int slice, Point corner, int side) {
+    Rectangle bounds = bounds(picture, corner, side);
     Grid grid = picture.grid();
     BufferedImage image =
         new BufferedImage(bounds.width, bounds.height, BufferedImage.TYPE_INT_RGB);
@@ -66,7 +73,7 @@ final class PicturePainter implements Key.Pen {
         .key()
         .draw(
             new PicturePainter(graphics, bounds.x + bounds.width + GAP, bounds.y),
-            (double) height(picture, panel.width) / Sheet.FONT_SIZE);
+            (double) height(picture, side) / Sheet.FONT_SIZE);
     return bounds;
   }
 
@@ -84,7 +91,7 @@ final class PicturePainter implements Key.Pen {
     graphics.fillRect(slice.x, y, extent, 3);
     Sheet.write(
         graphics,
-        Scale.label(length) + " " + calibration.getUnit(),
+        Numbers.text(length, 1) + " " + calibration.getUnit(),
         slice.x + extent + GAP,
         y + 7,
         0);

@@ -5,7 +5,7 @@ import java.util.stream.LongStream;
 /** A range of values laid along an axis or a colour bar, with round ticks. It is never empty. */
 final class Scale {
   /** The share of pixels that may lie beyond each end of a display range. */
-  private static final double OUTLIERS = 0.01;
+  private static final double OUTLIERS = 0.005;
 
   private final double min;
   private final double max;
@@ -94,8 +94,9 @@ final class Scale {
         .toArray();
   }
 
-  /** The label of a tick. */
-  static String label(double tick) {
-    return Numbers.text(tick, 7);
+  /** The label of a tick. The powers of ten on one axis are all written in one way. */
+  String label(double tick) {
+    boolean powers = logarithmic && (min <= 1e-4 || max >= 1e5);
+    return powers ? "1e" + Math.round(Math.log10(tick)) : Numbers.text(tick, 7);
   }
 }

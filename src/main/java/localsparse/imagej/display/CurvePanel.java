@@ -32,11 +32,9 @@ final class CurvePanel extends JPanel {
   protected void paintComponent(Graphics graphics) {
     super.paintComponent(graphics);
     if (fit != null) {
-      int width = getWidth() - 2 * MARGIN;
-      int upper = getHeight() * 2 / 3;
-      fit.paint((Graphics2D) graphics, new Rectangle(MARGIN, MARGIN, width, upper - MARGIN));
-      residuals.paint(
-          (Graphics2D) graphics, new Rectangle(MARGIN, upper, width, getHeight() - upper));
+      Rectangle area = new Rectangle(getSize());
+      area.grow(-MARGIN, -MARGIN);
+      fit.paintAbove(residuals, (Graphics2D) graphics, area);
     }
   }
 }

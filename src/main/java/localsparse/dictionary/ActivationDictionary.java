@@ -36,6 +36,7 @@ public final class ActivationDictionary implements Dictionary {
   private double lastOnset;
   private int count;
   private double floor;
+  private double leastHeight;
 
   private ActivationDictionary(int frames, double interval, String unit) {
     this.frames = frames;
@@ -66,6 +67,7 @@ public final class ActivationDictionary implements Dictionary {
     copy.lastOnset = lastOnset;
     copy.count = count;
     copy.floor = floor;
+    copy.leastHeight = leastHeight;
     return copy;
   }
 
@@ -111,7 +113,17 @@ public final class ActivationDictionary implements Dictionary {
   /** A copy whose levels may be as low as this in place of 0, as in a stack less its mean. */
   public ActivationDictionary withFloor(double level) {
     ActivationDictionary copy = copy();
-    copy.floor = Text.finite("The lowest level", level);
+    copy.floor = Text.finite("The floor", level);
+    return copy;
+  }
+
+  /** A copy that reports no onset where the step is lower than this. */
+  public ActivationDictionary withLeastHeight(double height) {
+    if (!(height >= 0)) {
+      throw Text.refusal("minheight must be 0 or more, not %s.", height);
+    }
+    ActivationDictionary copy = copy();
+    copy.leastHeight = height;
     return copy;
   }
 
@@ -153,9 +165,14 @@ public final class ActivationDictionary implements Dictionary {
     boolean falls = direction == Direction.FALLING;
     return Collections.unmodifiableList(
         Arrays.asList(
-            new Quantity("onset", unit, p -> Atoms.sum(p, onset -> onset) / Atoms.total(p)),
+            new Quantity("onset", unit, this::onset),
             new Quantity("amplitude", "", Atoms::total),
             new Quantity("resting", "", p -> floor + p.extra(0) + (falls ? Atoms.total(p) : 0))));
+  }
+
+  private double onset(Mixture pixel) {
+    double height = Atoms.total(pixel);
+    return height > leastHeight ? Atoms.sum(pixel, onset -> onset) / height : Double.NaN;
   }
 
   @Override

@@ -24,10 +24,10 @@ final class NonnegativeFit {
       for (int t = 0; t < data.length; t++) {
         weighted[t] = weights[t] * curves[j][t];
       }
-      norms[j] = Math.max(Math.sqrt(dot(weighted, curves[j])), 1e-150);
-      target[j] = dot(weighted, data) / norms[j];
+      norms[j] = Math.max(Math.sqrt(Samples.dot(weighted, curves[j])), 1e-150);
+      target[j] = Samples.dot(weighted, data) / norms[j];
       for (int k = 0; k < j; k++) {
-        gram[j][k] = dot(weighted, curves[k]) / norms[j] / norms[k];
+        gram[j][k] = Samples.dot(weighted, curves[k]) / norms[j] / norms[k];
         gram[k][j] = gram[j][k];
       }
       gram[j][j] = 1 + RIDGE;
@@ -65,12 +65,12 @@ final class NonnegativeFit {
     double[] x = new double[count];
     int[] active = new int[count];
     int size = 0;
-    double least = 1e-11 * Math.sqrt(dot(target, target));
+    double least = 1e-11 * Math.sqrt(Samples.dot(target, target));
     for (int round = 0; round < 4 * count; round++) {
       int best = -1;
       double steepest = least;
       for (int j = 0; j < count; j++) {
-        double slope = x[j] > 0 ? 0 : target[j] - dot(gram[j], x);
+        double slope = x[j] > 0 ? 0 : target[j] - Samples.dot(gram[j], x);
         if (slope > steepest) {
           steepest = slope;
           best = j;
@@ -121,10 +121,10 @@ final class NonnegativeFit {
     double[] x = new double[size];
     for (int i = 0; i < size; i++) {
       for (int k = 0; k <= i; k++) {
-        double rest = gram[curves[i]][curves[k]] - dot(lower[i], lower[k]);
+        double rest = gram[curves[i]][curves[k]] - Samples.dot(lower[i], lower[k]);
         lower[i][k] = k < i ? rest / lower[k][k] : Math.sqrt(Math.max(rest, RIDGE));
       }
-      x[i] = (target[curves[i]] - dot(lower[i], x)) / lower[i][i];
+      x[i] = (target[curves[i]] - Samples.dot(lower[i], x)) / lower[i][i];
     }
     for (int i = size - 1; i >= 0; i--) {
       for (int k = i + 1; k < size; k++) {
@@ -133,15 +133,5 @@ final class NonnegativeFit {
       x[i] /= lower[i][i];
     }
     return x;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double even = 0;
-    double odd = a.length % 2 == 0 ? 0 : a[a.length - 1] * b[a.length - 1];
-    for (int i = 1; i < a.length; i += 2) {
-      even += a[i - 1] * b[i - 1];
-      odd += a[i] * b[i];
-    }
-    return even + odd;
   }
 }

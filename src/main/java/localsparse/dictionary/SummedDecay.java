@@ -68,7 +68,7 @@ final class SummedDecay {
     double noise =
         squares.length < 8 ? 0 : Samples.median(squares, 0, squares.length) / MEDIAN_SQUARE;
     double least = 1e-8 * Samples.sum(Arrays.stream(curve).map(Math::abs).toArray());
-    return Math.max(least, noise > 2 * step || noise > 0 && noise < step / 2 ? noise : step);
+    return Math.max(least, noise > 2 * step || (noise > 0 && noise < step / 2) ? noise : step);
   }
 
   /** The same counts with these bins in use, weighted by their neighbourhood. */

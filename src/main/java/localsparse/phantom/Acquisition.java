@@ -7,6 +7,9 @@ import localsparse.BadInputException;
  * What is not set is left to the scene.
  */
 public final class Acquisition {
+  /** No bin of the brightest pixel then overflows 16 bits. */
+  private static final int MOST_PHOTONS = 20_000;
+
   private Integer size;
   private Integer frames;
   private Double fwhm;
@@ -77,7 +80,7 @@ public final class Acquisition {
 
   /** Sets the mean photons per pixel of the specimen, in scenes that count them. */
   public Acquisition withPhotons(double value) {
-    require("photons", value, 1, 100_000);
+    require("photons", value, 1, MOST_PHOTONS);
     Acquisition copy = copy();
     copy.photons = value;
     return copy;
@@ -85,7 +88,7 @@ public final class Acquisition {
 
   /** Sets the photons of flat background light in each pixel of a FLIM scene. */
   public Acquisition withBackground(double value) {
-    require("background", value, 0, 100_000);
+    require("background", value, 0, MOST_PHOTONS);
     Acquisition copy = copy();
     copy.background = value;
     return copy;
@@ -93,7 +96,7 @@ public final class Acquisition {
 
   /** Sets the number of projections of a sinogram, in place of one for each pixel of its width. */
   public Acquisition withAngles(int value) {
-    require("angles", value, 2, 4096);
+    require("projections", value, 2, 4096);
     Acquisition copy = copy();
     copy.angles = value;
     return copy;

@@ -91,7 +91,8 @@ public final class FinishedRun {
     return axis;
   }
 
-  List<String> warnings() {
+  /** Reasons to doubt the result. */
+  public List<String> warnings() {
     return warnings;
   }
 

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
+import ij.process.ImageProcessor;
 import ij.process.LUT;
 import java.awt.Color;
 import java.awt.Shape;
@@ -67,7 +68,7 @@ public final class KeyOverlay {
     }
   }
 
-  /** Adds a key in the top right corner. Returns its backdrop, or null if it cannot be drawn. */
+  /** Adds a key where it hides least. Returns its backdrop, or null if it cannot be drawn. */
   static Roi add(ImagePlus image, Key key, String heading) {
     if (!Fonts.available() || key.texts().isEmpty()) {
       return null;
@@ -81,11 +82,12 @@ public final class KeyOverlay {
       return null;
     }
     Overlay overlay = withoutKey(image.getOverlay());
-    double left = image.getWidth() - width * font;
-    Roi backdrop = new Roi(left, 0, width * font, height * font);
+    Rectangle2D.Double corner = emptiestCorner(image.getProcessor(), width * font, height * font);
+    Roi backdrop = new Roi(corner.x, corner.y, corner.width, corner.height);
     addFilled(overlay, backdrop, new Color(0, 0, 0, 170));
     AffineTransform place =
-        new AffineTransform(font, 0, 0, font, left + PADDING * font, (PADDING + top) * font);
+        new AffineTransform(
+            font, 0, 0, font, corner.x + PADDING * font, corner.y + (PADDING + top) * font);
     Path2D letters = new Path2D.Float(Fonts.outline(heading, 0, 0.85 - top));
     key.draw(
         new Key.Pen() {
@@ -104,6 +106,27 @@ public final class KeyOverlay {
     overlay.selectable(false);
     image.setOverlay(overlay);
     return backdrop;
+  }
+
+  private static Rectangle2D.Double emptiestCorner(
+      ImageProcessor plane, double width, double height) {
+    Rectangle2D.Double best = null;
+    int least = Integer.MAX_VALUE;
+    for (double left : new double[] {plane.getWidth() - width, 0}) {
+      for (double top : new double[] {0, plane.getHeight() - height}) {
+        int hidden = 0;
+        for (int y = 0; y < (int) height; y++) {
+          for (int x = 0; x < (int) width; x++) {
+            hidden += Math.abs(plane.getPixelValue((int) left + x, (int) top + y)) > 0 ? 1 : 0;
+          }
+        }
+        if (hidden < least) {
+          least = hidden;
+          best = new Rectangle2D.Double(left, top, width, height);
+        }
+      }
+    }
+    return best;
   }
 
   /** A new overlay with the user's own ROIs, since another thread may be drawing the old one. */

@@ -14,6 +14,9 @@ import localsparse.reconstruction.Result;
 
 /** A colour for each pixel of a grid, with the key to those colours. Black is no signal. */
 final class Picture {
+  /** Dimmer pixels show no hue, and are the noisiest: they have no say in the range of hues. */
+  private static final double VISIBLE = 0.15;
+
   private static final int[] RAMP = new int[Palette.LEVELS];
 
   static {
@@ -72,8 +75,12 @@ final class Picture {
   /** A map as hue, and another as brightness. */
   static Picture ofWeighted(ParameterMap map, float[] intensity, Grid grid) {
     float[] values = map.values();
-    Scale scale = Scale.ofMap(values);
     Scale brightness = Scale.ofBrightness(intensity);
+    float[] visible = new float[values.length];
+    for (int i = 0; i < visible.length; i++) {
+      visible[i] = brightness.share(intensity[i]) >= VISIBLE ? values[i] : Float.NaN;
+    }
+    Scale scale = Scale.ofMap(visible);
     int[] hues = new int[Palette.LEVELS];
     Arrays.setAll(hues, level -> Palette.hue(level / (hues.length - 1.0)));
     return new Picture(

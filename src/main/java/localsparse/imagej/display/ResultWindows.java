@@ -6,8 +6,10 @@ import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
 import ij.gui.Plot;
+import ij.gui.StackWindow;
 import ij.macro.Interpreter;
 import java.awt.GraphicsEnvironment;
+import java.awt.Window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -51,6 +53,10 @@ public final class ResultWindows {
     if (!others.isEmpty()) {
       IJ.log("Plugins > LocalSparse > LocalSparse Show... also opens " + String.join(", ", others));
     }
+    Window log = WindowManager.getWindow("Log");
+    if (!scripted && log != null && !run.warnings().isEmpty()) {
+      log.toFront();
+    }
   }
 
   /** Opens those of these images that are not open, and makes the first active. */
@@ -77,6 +83,10 @@ public final class ResultWindows {
       Interpreter.addBatchModeImage(image);
     } else {
       image.show();
+    }
+    if (image.getWindow() instanceof StackWindow && image.isComposite()) {
+      // A new window's scroll bars start at 1 wherever the image is.
+      ((StackWindow) image.getWindow()).setPosition(image.getChannel(), image.getSlice(), 1);
     }
   }
 

@@ -10,7 +10,7 @@ public final class Commands {
 
   /** A fresh command of each kind, in the order of the menu. */
   public static List<LocalSparseCommand> all() {
-    return Arrays.asList(new FlimCommand(), new UnmixCommand());
+    return Arrays.asList(new FlimCommand(), new PetCommand(), new UnmixCommand());
   }
 
   /** A fresh command with this name on the command line. */

@@ -123,6 +123,21 @@ public final class DynamicStack {
     return part.channel;
   }
 
+  /** The slice, counted from 0, that a plane of the image (counted from 1) belongs to. */
+  public int sliceOf(int plane) {
+    if (layout.axis != Axis.Z && image.getNSlices() == layout.depth) {
+      return image.convertIndexToPosition(plane)[1] - 1;
+    }
+    for (int z = 0; z < layout.depth; z++) {
+      for (int frame = 0; frame < layout.frames; frame++) {
+        if (part.planeOfFrameAndSlice.applyAsInt(frame, z) == plane - 1) {
+          return z;
+        }
+      }
+    }
+    return 0;
+  }
+
   /** Where the frames were found; never {@link Axis#AUTO}. */
   public Axis axis() {
     return layout.axis;

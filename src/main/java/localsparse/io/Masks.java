@@ -16,9 +16,22 @@ public final class Masks {
 
   /** Reads a mask image, or a selection that ImageJ saved as {@code .roi}. */
   public static boolean[] read(Path file, Grid grid) {
-    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".roi")) {
-      return of(ImageFiles.open(file), grid);
-    }
+    return isSelection(file) ? of(readSelection(file), grid) : of(ImageFiles.open(file), grid);
+  }
+
+  /** Whether the file is an image or a selection, and no table. */
+  public static boolean isRegion(Path file) {
+    return isSelection(file)
+        || file.toString().matches("(?is).*\\.(tiff?|btf|nii|nii\\.gz|png|gif)");
+  }
+
+  /** Whether the file is a selection that ImageJ saved. */
+  public static boolean isSelection(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".roi");
+  }
+
+  /** The selection in a {@code .roi} file. */
+  public static Roi readSelection(Path file) {
     Roi selection;
     try {
       Refusals.sizeOf(file);
@@ -32,7 +45,7 @@ public final class Masks {
       throw Refusals.of(
           file, "this is no ImageJ selection. Save it with File > Save As > Selection.");
     }
-    return of(selection, grid);
+    return selection;
   }
 
   /** The pixels that are neither 0 nor NaN. */

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /** Units of time and length, however they are spelled. */
-final class Units {
+public final class Units {
   private static final Map<String, Double> SECONDS = new HashMap<>();
   private static final Map<String, Double> METRES = new HashMap<>();
 
@@ -37,7 +37,7 @@ final class Units {
   }
 
   /** The metres in one such unit, if it is a unit of length. */
-  static OptionalDouble metres(String unit) {
+  public static OptionalDouble metres(String unit) {
     return find(METRES, unit);
   }
 

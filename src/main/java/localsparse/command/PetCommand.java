@@ -1,0 +1,294 @@
+package localsparse.command;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import localsparse.BadInputException;
+import localsparse.dictionary.Atom;
+import localsparse.dictionary.KineticDictionary;
+import localsparse.dictionary.KineticModel;
+import localsparse.dictionary.KineticSettings;
+import localsparse.io.DynamicStack;
+import localsparse.io.Notes;
+import localsparse.io.PetScan;
+import localsparse.view.FrameAxis;
+import localsparse.view.SideCurve;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Kinetic parameter maps from a dynamic PET scan. */
+@Plugin(
+    type = Command.class,
+    name = "LocalSparse PET...",
+    description = "Kinetic parameter maps from a dynamic PET scan.",
+    headless = true)
+public final class PetCommand extends ReconstructionCommand {
+  private static final String FIT = "fit";
+
+  @Parameter(
+      label = "Model",
+      description =
+          "One tissue (K1, k2, VT), two tissues (VT), irreversible (Ki), spectral analysis (VT), or"
+              + " the simplified reference tissue model (BPnd, R1). Default: srtm if reference is"
+              + " given, else 1t.",
+      choices = {"1t", "2t", "irreversible", "spectral", "srtm"},
+      required = false,
+      persist = false)
+  private String model;
+
+  @Parameter(
+      label = "Frame times",
+      description =
+          "A PET-BIDS sidecar, a SIF, DFT or PMOD file, or a table of starts with ends or"
+              + " durations. Default: the image's sidecar.",
+      required = false,
+      persist = false)
+  File frames;
+
+  @Parameter(
+      label = "Blood",
+      description =
+          "A table of plasma activity, perhaps with whole blood and parent fraction; or the blood"
+              + " pool as a mask, a .roi file or the word selection. Default: the PET-BIDS"
+              + " recordings beside the image.",
+      style = Option.PATH,
+      required = false,
+      persist = false)
+  String blood;
+
+  @Parameter(
+      label = "Reference region",
+      description =
+          "For srtm: a table with the region's curve, a mask, a .roi file or the word selection.",
+      style = Option.PATH,
+      required = false,
+      persist = false)
+  String reference;
+
+  @Parameter(
+      label = "Blood volume (fraction)",
+      description = "fit, or the share of each voxel that is blood, such as 0.05. Default: fit.",
+      required = false,
+      persist = false)
+  private String vb;
+
+  @Parameter(
+      label = "Delay (s)",
+      description =
+          "fit, or how much later the tracer reaches the tissue than the input curve says. Default:"
+              + " 0.",
+      required = false,
+      persist = false)
+  private String delay;
+
+  @Parameter(
+      label = "Column of the curve",
+      description =
+          "The heading, or the number from 1, of the column that holds the plasma or the reference."
+              + " Default: found by its heading.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  String column;
+
+  @Parameter(
+      label = "Whole blood",
+      description =
+          "A table of whole blood, such as an autosampler's, if blood has only plasma or sparse"
+              + " samples.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  File wholeblood;
+
+  @Parameter(
+      label = "Parent fraction",
+      description =
+          "A table of the share of unchanged tracer in plasma, or one fraction for all times."
+              + " Default: the column in blood, or else 1.",
+      style = Option.ADVANCED + "," + Option.PATH,
+      required = false,
+      persist = false)
+  String parent;
+
+  @Parameter(
+      label = "Unit of the image",
+      description =
+          "Such as Bq/mL, kBq/cc, nCi/mL or SUV. Default: what the sidecar or the image states, or"
+              + " else the curve's unit.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  String imageunit;
+
+  @Parameter(
+      label = "Unit of the curves",
+      description =
+          "The unit of blood, wholeblood or reference. Default: what their files state, or else the"
+              + " image's unit.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  String curveunit;
+
+  @Parameter(
+      label = "Injection (s)",
+      description =
+          "When the tracer was injected, on the clock of the frames and curves. Default: the"
+              + " sidecar's InjectionStart, or else 0.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  Double injection;
+
+  @Parameter(
+      label = "Image is decay-corrected",
+      description = "With auto, as the sidecar or the DICOM header says, or else true.",
+      choices = {"auto", "true", "false"},
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  String corrected = "auto";
+
+  @Parameter(
+      label = "Half-life (s) or nuclide",
+      description =
+          "Seconds, or a name such as C11 or F18. An uncorrected image needs it; in a corrected one"
+              + " it weights the frames. Default: from the sidecar or the SIF file.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  String halflife;
+
+  @Parameter(
+      label = "Slowest rate (1/min)",
+      description =
+          "The washout rate of the first atom. VT hangs on it where pixels pile up there. Default:"
+              + " by model and length of the scan.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private Double ratemin;
+
+  @Parameter(
+      label = "Fastest rate (1/min)",
+      description = "The washout rate of the last atom. Default: by model and length of the scan.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private Double ratemax;
+
+  @Parameter(
+      label = "Rates in the dictionary",
+      description = "The number of atoms. Default: 32.",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  private Integer atoms;
+
+  @Override
+  DynamicStack.Kind kind() {
+    return DynamicStack.Kind.TIME_COURSE;
+  }
+
+  @Override
+  Map<String, Object> metadata(DynamicStack stack) {
+    Map<String, Object> found = new LinkedHashMap<>();
+    PetScan scan = PetScan.of(stack.image(), Optional.empty(), Notes.NONE);
+    scan.framesFile().map(Path::toFile).ifPresent(file -> found.put("frames", file));
+    scan.unit().ifPresent(unit -> found.put("imageunit", unit.toString()));
+    scan.halfLifeSeconds().ifPresent(seconds -> found.put("halflife", seconds));
+    return found;
+  }
+
+  @Override
+  Model model(Job job) {
+    KineticModel kinetics = kinetics();
+    PetInput scan = new PetInput(this, job);
+    KineticDictionary dictionary =
+        KineticDictionary.fit(
+            job.survey().summedCurve(),
+            job.survey().usablePixels().length,
+            withKeys(scan.settings(kinetics)));
+    dictionary.notes().forEach(job::log);
+    dictionary.warnings().forEach(job::warn);
+    record(kinetics, dictionary, job);
+
+    double[] minutes =
+        IntStream.range(0, scan.frames.count())
+            .mapToDouble(frame -> scan.frames.mid(frame) / 60)
+            .toArray();
+    return new Model(
+        dictionary,
+        new FrameAxis("time", "min", minutes)
+            .withSignalUnit(scan.imageUnit.map(Object::toString).orElse("")),
+        new SideCurve(
+            kinetics.usesReference() ? "reference" : "plasma input", minutes, dictionary.input()));
+  }
+
+  private KineticModel kinetics() {
+    KineticModel kinetics =
+        model != null
+            ? KineticModel.fromKey(model)
+            : reference != null ? KineticModel.SRTM : KineticModel.ONE_TISSUE;
+    if (kinetics.usesReference()
+        && Stream.of(blood, wholeblood, parent).anyMatch(key -> key != null)) {
+      throw new BadInputException(
+          "The model srtm takes reference, and none of blood, wholeblood and parent. Leave them"
+              + " out, or choose another model.");
+    }
+    if (!kinetics.usesReference() && reference != null) {
+      throw new BadInputException(
+          "reference is for the model srtm, and "
+              + kinetics.key()
+              + " takes blood. Leave it out, or set model to srtm.");
+    }
+    return kinetics;
+  }
+
+  private KineticSettings withKeys(KineticSettings scan) {
+    KineticSettings settings = scan;
+    if (vb != null && !isFit(vb)) {
+      settings = settings.withBloodVolume(fitOrNumber("vb", vb));
+    }
+    if (delay != null) {
+      settings =
+          isFit(delay)
+              ? settings.withFittedDelay()
+              : settings.withDelaySeconds(fitOrNumber("delay", delay));
+    }
+    settings = ratemin == null ? settings : settings.withRateMin(ratemin);
+    settings = ratemax == null ? settings : settings.withRateMax(ratemax);
+    return atoms == null ? settings : settings.withAtoms(atoms);
+  }
+
+  private static boolean isFit(String text) {
+    return text.trim().equalsIgnoreCase(FIT);
+  }
+
+  private static double fitOrNumber(String key, String text) {
+    if (!Option.isNumber(text)) {
+      throw new BadInputException(
+          key + " must be fit, or a number with a decimal point, not \"" + text + "\".");
+    }
+    return Option.number(key, text);
+  }
+
+  private void record(KineticModel kinetics, KineticDictionary dictionary, Job job) {
+    List<Atom> rates = dictionary.atoms();
+    job.chose("model", kinetics.key());
+    if (vb == null && !kinetics.usesReference()) {
+      job.chose("vb", FIT);
+    }
+    job.chose("delay", dictionary.delaySeconds());
+    job.chose("ratemin", rates.get(0).value());
+    job.chose("ratemax", rates.get(rates.size() - 1).value());
+    job.chose("atoms", rates.size());
+  }
+}

@@ -1,0 +1,141 @@
+package localsparse.command;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import localsparse.BadInputException;
+import localsparse.dictionary.FrameTimes;
+import localsparse.dictionary.KineticModel;
+import localsparse.dictionary.KineticSettings;
+import localsparse.dictionary.SampledCurve;
+import localsparse.io.ActivityUnit;
+import localsparse.io.Blood;
+import localsparse.io.CurveFiles;
+import localsparse.io.PetScan;
+
+/** Gathers the frame times and the input or reference curve of one scan, from keys and files. */
+final class PetInput {
+  final FrameTimes frames;
+  final Optional<ActivityUnit> imageUnit;
+
+  private final PetCommand keys;
+  private final Job job;
+  private final PetScan scan;
+  private final double injectionSeconds;
+  private final PetDecay decay;
+  private final CurveFiles files;
+
+  PetInput(PetCommand keys, Job job) {
+    this.keys = keys;
+    this.job = job;
+    scan =
+        PetScan.of(
+            job.stack().image(),
+            Optional.ofNullable(keys.frames).map(file -> Sources.file("frames", file)),
+            job);
+    injectionSeconds = keys.injection != null ? keys.injection : scan.injectionSeconds().orElse(0);
+    frames = scan.frames(injectionSeconds, job.stack().frames().count());
+    Path framesFile = scan.framesFile().orElseThrow(IllegalStateException::new);
+    job.log(
+        "The frames of "
+            + framesFile.getFileName()
+            + " run from "
+            + (float) frames.start(0)
+            + " to "
+            + (float) frames.end(frames.count() - 1)
+            + " s after the injection, which is at "
+            + (float) injectionSeconds
+            + " s on the files' clock.");
+    job.chose("frames", framesFile.toAbsolutePath().toString());
+    job.chose("injection", injectionSeconds);
+    imageUnit =
+        keys.imageunit == null
+            ? scan.unit()
+            : Optional.of(ActivityUnit.parse("imageunit", keys.imageunit));
+    imageUnit.ifPresent(unit -> job.chose("imageunit", unit.toString()));
+    decay = new PetDecay(keys, scan, job);
+    Optional<ActivityUnit> curveUnit =
+        Optional.ofNullable(keys.curveunit).map(text -> ActivityUnit.parse("curveunit", text));
+    files = new CurveFiles(frames, injectionSeconds, imageUnit, curveUnit, job);
+  }
+
+  /** The model with its frames, curves and decay. */
+  KineticSettings settings(KineticModel model) {
+    return decay.applyTo(
+        model.usesReference() ? KineticSettings.of(model, frames, reference()) : withBlood(model));
+  }
+
+  private SampledCurve reference() {
+    if (keys.reference == null) {
+      throw new BadInputException(
+          "reference is missing: the model srtm needs a table, a mask, or the word selection.");
+    }
+    return RegionCurve.isRegion(keys.reference)
+        ? region("reference", keys.reference)
+        : decay.fromRegionFile(
+            files.reference(
+                Sources.file("reference", new File(keys.reference)),
+                Optional.ofNullable(keys.column)));
+  }
+
+  private SampledCurve region(String key, String source) {
+    if (keys.angles != null) {
+      throw new BadInputException(
+          key + ": a region of a sinogram is no region of the body. Give a table.");
+    }
+    if (keys.column != null || keys.wholeblood != null) {
+      throw new BadInputException(
+          "column and wholeblood are for tables, but " + key + " is a region. Leave them out.");
+    }
+    return decay.fromImage(frames.curveThrough(RegionCurve.means(key, source, job)));
+  }
+
+  private KineticSettings withBlood(KineticModel model) {
+    boolean fromImage = keys.blood != null && RegionCurve.isRegion(keys.blood);
+    Blood blood = fromImage ? Blood.ofWhole(region("blood", keys.blood)) : recordings();
+    if (keys.parent != null) {
+      blood = blood.withParentFraction(parentFraction(), job);
+    }
+    double factor =
+        fromImage ? 1 : decay.bloodFactor(scan.correctionLagSeconds(injectionSeconds, frames));
+    return KineticSettings.of(model, frames, Blood.scaled(blood.input(job), seconds -> factor))
+        .withWholeBlood(Blood.scaled(blood.vascular(job), seconds -> factor));
+  }
+
+  private Blood recordings() {
+    List<Path> found =
+        keys.blood == null
+            ? scan.bloodFiles()
+            : Collections.singletonList(Sources.file("blood", new File(keys.blood)));
+    if (found.isEmpty()) {
+      throw new BadInputException(
+          "blood is missing, and no *_blood.tsv of this scan lies beside the image. Name a table, a"
+              + " mask of the blood pool or the word selection; or give reference.");
+    }
+    job.note(
+        "bloodFiles",
+        found.stream().map(file -> file.toAbsolutePath().toString()).collect(Collectors.toList()));
+    Blood blood = files.blood(found.get(0), Optional.ofNullable(keys.column));
+    for (Path file : found.subList(1, found.size())) {
+      blood = blood.join(files.blood(file, Optional.ofNullable(keys.column)), job);
+    }
+    return keys.wholeblood == null
+        ? blood
+        : blood.join(files.wholeBlood(Sources.file("wholeblood", keys.wholeblood)), job);
+  }
+
+  private SampledCurve parentFraction() {
+    if (!Option.isNumber(keys.parent)) {
+      return files.parentFraction(Sources.file("parent", new File(keys.parent)));
+    }
+    double fraction = Option.number("parent", keys.parent);
+    if (!(fraction > 0 && fraction <= 1)) {
+      throw new BadInputException(
+          "parent must be a table, or a fraction above 0 and at most 1, not " + keys.parent + ".");
+    }
+    return new SampledCurve(new double[] {0, Double.MAX_VALUE}, new double[] {fraction, fraction});
+  }
+}

@@ -10,7 +10,12 @@ public final class Commands {
 
   /** A fresh command of each kind, in the order of the menu. */
   public static List<LocalSparseCommand> all() {
-    return Arrays.asList(new FlimCommand(), new PetCommand(), new UnmixCommand());
+    return Arrays.asList(
+        new FlimCommand(),
+        new PetCommand(),
+        new UnmixCommand(),
+        new ActivationCommand(),
+        new PhantomCommand());
   }
 
   /** A fresh command with this name on the command line. */

@@ -22,7 +22,9 @@
     <maven.compiler.proc>full</maven.compiler.proc>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <plugin.jar>${project.build.directory}/LocalSparse_.jar</plugin.jar>
-    <cli.jar>${project.build.directory}/localsparse-cli.jar</cli.jar>
+    <!-- With -Dheadless=false and a display, the tests that open windows run too. -->
+    <headless>true</headless>
+    <argLine>-Djava.awt.headless=${headless}</argLine>
   </properties>
 
   <dependencies>
@@ -124,9 +126,6 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
-        <configuration>
-          <argLine>-Djava.awt.headless=true</argLine>
-        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -238,6 +237,12 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
+        <configuration>
+          <environmentVariables>
+            <!-- Java takes the encoding of file names from the locale, and some have accents. -->
+            <LC_ALL>C.UTF-8</LC_ALL>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -24,6 +24,7 @@ final class Terminal implements Host, AutoCloseable {
   }
 
   /** Whether the process writes to a terminal rather than to a file or pipe. */
+  @SuppressWarnings("SystemConsoleNull") // Both conventions are handled.
   static boolean isAttached() {
     Console console = System.console();
     try {
@@ -49,7 +50,7 @@ final class Terminal implements Host, AutoCloseable {
 
   private void draw(String line) {
     if (!line.equals(shown)) {
-      err.print("\r" + shown.replaceAll(".", " ") + "\r" + line);
+      err.print(String.format(Locale.ROOT, "\r%" + LINE + "s\r%s", "", line));
       err.flush();
       shown = line;
     }

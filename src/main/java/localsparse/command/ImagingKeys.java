@@ -4,9 +4,11 @@ import ij.measure.Calibration;
 import java.io.File;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import localsparse.BadInputException;
 import localsparse.io.DynamicStack;
 import localsparse.io.Kernels;
+import localsparse.io.Units;
 import localsparse.io.WeightsFile;
 import localsparse.operator.Boundary;
 import localsparse.operator.Grid;
@@ -103,29 +105,13 @@ final class ImagingKeys {
 
   private double nmPerUnit() {
     String unit = stack.calibration().getUnit();
-    switch (unit.toLowerCase(Locale.ROOT).replaceAll("s$", "")) {
-      case "nm":
-      case "nanometer":
-        return 1;
-      case "\u00b5m":
-      case "\u03bcm":
-      case "um":
-      case "micron":
-      case "micrometer":
-        return 1e3;
-      case "mm":
-        return 1e6;
-      case "cm":
-        return 1e7;
-      case "m":
-      case "meter":
-        return 1e9;
-      default:
-        throw new BadInputException(
-            "na needs the pixel size, but the image's unit is \""
-                + unit
-                + "\". Set it in Image > Properties, or give fwhm.");
-    }
+    OptionalDouble metres = Units.metres(unit);
+    require(
+        metres.isPresent(),
+        "na needs the pixel size, but the image's unit is \""
+            + unit
+            + "\". Set it in Image > Properties, or give fwhm.");
+    return 1e9 * metres.getAsDouble();
   }
 
   private Imaging projection() {

@@ -115,8 +115,7 @@ public abstract class LocalSparseCommand implements Command {
   /** Runs on the calling thread, and hands the results to the host. */
   public final void run(Host value) {
     host = value;
-    // SciJava writes the fields unchecked, so each goes through the parser that other users meet.
-    options().forEach(option -> option.set(option.text()));
+    options().forEach(Option::check);
     execute();
   }
 

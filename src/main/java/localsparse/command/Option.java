@@ -194,10 +194,22 @@ public final class Option {
     }
   }
 
-  /** Sets the value from what the user wrote. Empty text restores the default. */
+  /** Sets the value from what the user wrote. Empty text, as from an unset variable, is refused. */
   public void set(String text) {
+    if (text.trim().isEmpty()) {
+      throw new BadInputException(key() + " has no value; give one, or leave the key out.");
+    }
+    assign(parse(text));
+  }
+
+  /** Puts a value that SciJava wrote unchecked through the parser; an empty one is the default. */
+  void check() {
+    assign(text().trim().isEmpty() ? initial : parse(text()));
+  }
+
+  private void assign(Object value) {
     try {
-      field.set(command, text.trim().isEmpty() ? initial : parse(text));
+      field.set(command, value);
     } catch (IllegalAccessException e) {
       throw new LinkageError(key(), e);
     }
@@ -247,7 +259,7 @@ public final class Option {
 
   /** The numbers of a list such as {@code 0.4,2.5}. */
   static double[] numbers(String key, String text) {
-    if (text.matches(".*\\d,\\d.*") && text.trim().matches(".*\\d[;\\s].*")) {
+    if (text.matches(".*\\d,\\d.*") && text.trim().matches(".*[;\\s].*")) {
       throw refusal(key, "numbers with decimal points, such as 0.4,2.5", text);
     }
     return Arrays.stream(text.trim().split("\\s*[,;\\s]\\s*", -1))

@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import localsparse.io.RunRecord;
 import localsparse.view.FinishedRun;
 import localsparse.view.Overview;
 import localsparse.view.ResultImages;
+import localsparse.view.Statistics;
 
 /** Which files a reconstruction saves. Without a folder it saves none. */
 final class ResultFiles {
@@ -30,7 +30,7 @@ final class ResultFiles {
 
   static {
     TABLES.put("labels.csv", run -> ResultTables.labels(run.result()));
-    TABLES.put("statistics.csv", ResultTables::statistics);
+    TABLES.put("statistics.csv", run -> Statistics.perLabel(run).csv());
     TABLES.put("dictionary.csv", ResultTables::dictionary);
     TABLES.put("convergence.csv", run -> ResultTables.convergence(run.result()));
   }
@@ -88,9 +88,8 @@ final class ResultFiles {
   }
 
   /** Whether the image is a map or the labels, and lies on the voxels of the source. */
-  private boolean isVolume(FinishedRun run, String name) {
-    return Arrays.equals(
-            run.result().grid().dimensions(), run.survey().frames().grid().dimensions())
+  private static boolean isVolume(FinishedRun run, String name) {
+    return run.mapsLieOnStack()
         && (name.equals("labels")
             || run.result().maps().stream().anyMatch(map -> map.name().equals(name)));
   }

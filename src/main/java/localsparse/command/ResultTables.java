@@ -8,7 +8,6 @@ import localsparse.reconstruction.Result;
 import localsparse.solver.Iteration;
 import localsparse.view.FinishedRun;
 import localsparse.view.FrameAxis;
-import localsparse.view.Statistics;
 
 /** The CSV files of a reconstruction. */
 final class ResultTables {
@@ -54,13 +53,6 @@ final class ResultTables {
     for (Iteration step : result.convergence()) {
       csv.row(++count, step.primalResidual(), step.dualResidual(), step.penalty());
     }
-    return csv;
-  }
-
-  static Csv statistics(FinishedRun run) {
-    Statistics statistics = Statistics.perLabel(run);
-    Csv csv = new Csv(statistics.header().toArray(new String[0]));
-    statistics.rows().forEach(row -> csv.row(row.toArray()));
     return csv;
   }
 }

@@ -135,12 +135,13 @@ final class StackRun {
     log.note("coherence", result.coherence());
     result.warnings().forEach(log::warn);
     return new FinishedRun(
-        title(stack.image()) + stack.suffix(),
-        result,
-        region,
-        imaging.mapCalibration(),
-        model.axis,
-        model.sideCurves);
+            title(stack.image()) + stack.suffix(),
+            result,
+            region,
+            imaging.mapCalibration(),
+            model.axis,
+            model.sideCurves)
+        .withWarnings(record.warnings());
   }
 
   private Survey survey(DynamicStack stack, int threads) {

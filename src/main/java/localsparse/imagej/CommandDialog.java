@@ -1,11 +1,11 @@
 package localsparse.imagej;
 
-import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.GUI;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.FlowLayout;
+import java.awt.Frame;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
@@ -71,7 +71,7 @@ final class CommandDialog implements AutoCloseable {
       }
     }
     fields.forEach(this::explainOnFocus);
-    window = new JDialog(IJ.getInstance(), command.menuLabel().replace("...", ""));
+    window = new JDialog((Frame) null, command.menuLabel().replace("...", ""));
     window.setContentPane(content());
     window
         .getRootPane()
@@ -88,6 +88,16 @@ final class CommandDialog implements AutoCloseable {
         });
     window.pack();
     GUI.centerOnImageJScreen(window);
+    if (image != null && image.getWindow() != null) {
+      placeBeside(image.getWindow().getBounds());
+    }
+  }
+
+  /** Moves to the side with more room, so that a selection can be drawn on the image. */
+  private void placeBeside(Rectangle other) {
+    boolean left = other.getCenterX() > GUI.getMaxWindowBounds(window).getCenterX();
+    window.setLocation(left ? other.x - window.getWidth() : other.x + other.width, other.y);
+    fit();
   }
 
   /** The dialog for a command and its image, filled from the image's metadata. */

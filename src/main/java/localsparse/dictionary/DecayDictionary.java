@@ -25,7 +25,7 @@ public final class DecayDictionary implements Dictionary {
   private final List<Quantity> quantities;
 
   private DecayDictionary(double[] summedCurve, DecaySettings settings) {
-    response = new ResponseFit(summedCurve, settings, notes);
+    response = ResponseFit.of(summedCurve, settings, notes);
     decays = response.decays();
     warnings = DecayWarnings.of(response, settings);
     notes.add(

@@ -34,12 +34,14 @@ final class Pulse {
     double stepNs = Math.max(sigmaNs / 12, spanNs / 2000);
     double startNs = centreNs - 5.5 * sigmaNs;
     double[] cells = new double[(int) Math.ceil(spanNs / stepNs)];
-    double staying = tailNs / (tailNs + stepNs);
+    double leaving = -Math.expm1(-stepNs / tailNs);
     double delayed = 0;
     for (int i = 0; i < cells.length; i++) {
       double z = (startNs + (i + 0.5) * stepNs - centreNs) / sigmaNs;
-      delayed = staying * delayed + (z < 6 ? Math.exp(-z * z / 2) : 0);
-      cells[i] = delayed;
+      double entering = z < 6 ? Math.exp(-z * z / 2) : 0;
+      double after = (1 - leaving) * delayed + entering * leaving * tailNs / stepNs;
+      cells[i] = Math.max(0, entering + delayed - after);
+      delayed = after;
     }
     return of(startNs, stepNs, cells);
   }

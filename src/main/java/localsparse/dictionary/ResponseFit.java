@@ -18,6 +18,7 @@ final class ResponseFit {
   private final int bins;
   private final Rise rise;
   private final Pulse measured;
+  private final double widthNs;
   private SummedDecay decay;
   private double[] lifetimesNs;
   private Pulse pulse;
@@ -26,38 +27,58 @@ final class ResponseFit {
   /** The centre, and the logarithms of width and (if there is one) tail, of the estimate. */
   private double[] shape;
 
-  ResponseFit(double[] summedCurve, DecaySettings settings, List<String> notes) {
+  /** A first fit, good enough to tell dead bins from empty ones. */
+  private ResponseFit(SummedDecay decay, DecaySettings settings, Pulse measured) {
+    this.decay = decay;
     this.settings = settings;
+    this.measured = measured;
     binNs = settings.binWidthNs();
-    bins = summedCurve.length;
-    LiveBins live = new LiveBins(SummedDecay.of(summedCurve), settings);
-    decay = live.certain();
+    bins = decay.bins();
     rise = new Rise(decay.counts(), decay.first(), decay.last(), settings.periodNs() / binNs);
-    measured =
-        settings
-            .response()
-            .map(curve -> MeasuredPulse.of(curve, bins * binNs, settings.periodNs(), notes))
-            .orElse(null);
-    double widthNs = measured != null ? measured.fwhmNs() : rise.width() * binNs;
-    lifetimesNs = lifetimesFrom(Math.max(widthNs / 4, binNs / 3));
+    widthNs = measured != null ? measured.fwhmNs() : rise.width() * binNs;
+    allowFastLifetimes();
     shape = new double[] {rise.half() * binNs, Math.log(widthNs / Pulse.FWHM_PER_SIGMA)};
     if (measured != null) {
       shiftNs = settings.shiftNs().orElse(shape[0] - measured.medianNs());
     }
     search(2 * widthNs + binNs);
-    Decays decays = decays();
-    decay = live.withTrueZeros(decay, some -> some.fit(decays, lifetimesNs));
+  }
+
+  /** Finds the live bins, and then the response from them alone, so that giving them repeats it. */
+  static ResponseFit of(double[] summedCurve, DecaySettings settings, List<String> notes) {
+    double windowNs = summedCurve.length * settings.binWidthNs();
+    Pulse measured =
+        settings
+            .response()
+            .map(curve -> MeasuredPulse.of(curve, windowNs, settings.periodNs(), notes))
+            .orElse(null);
+    LiveBins live = new LiveBins(SummedDecay.of(summedCurve), settings);
+    SummedDecay certain = live.certain();
+    ResponseFit first = new ResponseFit(certain, settings, measured);
+    Decays decays = first.decays();
+    SummedDecay used = live.withTrueZeros(certain, some -> some.fit(decays, first.lifetimesNs));
+    boolean same = used.first() == certain.first() && used.last() == certain.last();
+    ResponseFit response = same ? first : new ResponseFit(used, settings, measured);
+    response.refine();
+    notes.add(response.describe());
+    return response;
+  }
+
+  private void refine() {
     decay = decay.weightedBy(fit());
     search(widthNs / 4);
     if (rise.isSeen() && !settings.shiftNs().isPresent()) {
-      preferSlowLifetimes(widthNs);
+      preferSlowLifetimes();
       if (measured == null) {
         tryTail();
       }
     }
-    lifetimesNs = lifetimesFrom(Math.max(widthNs / 4, binNs / 3));
+    allowFastLifetimes();
     decay = decay.weightedBy(fit());
-    notes.add(describe());
+  }
+
+  private void allowFastLifetimes() {
+    lifetimesNs = lifetimesFrom(Math.max(widthNs / 4, binNs / 3));
   }
 
   private double[] lifetimesFrom(double shortestNs) {
@@ -86,16 +107,15 @@ final class ResponseFit {
    * A late response with a very short lifetime looks much like a timely one without, so noise alone
    * would make the response late. Such lifetimes stay only if the data demand them.
    */
-  private void preferSlowLifetimes(double widthNs) {
+  private void preferSlowLifetimes() {
     NonnegativeFit free = fit();
-    double[] freeLifetimes = lifetimesNs;
     double[] freeShape = shape;
     double freeShift = shiftNs;
     Pulse freePulse = pulse;
     lifetimesNs = lifetimesFrom(Math.max(1.5 * widthNs, 1.5 * binNs));
     search(widthNs / 4);
     if (fit().misfit() > free.misfit() + DEMANDED / 2) {
-      lifetimesNs = freeLifetimes;
+      allowFastLifetimes();
       shape = freeShape;
       shiftNs = freeShift;
       pulse = freePulse;

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 final class Washout {
   /** Knots per mean life of the isotope, so that the decaying input is straight between them. */
-  private static final int KNOTS_PER_LIFE = 100;
+  private static final int KNOTS_PER_LIFE = 500;
 
   private final FrameTimes frames;
   private final double decayPerSecond;

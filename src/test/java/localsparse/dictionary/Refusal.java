@@ -1,0 +1,20 @@
+package localsparse.dictionary;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import localsparse.BadInputException;
+import org.junit.jupiter.api.function.Executable;
+
+/** Asserts on what the user is told. */
+final class Refusal {
+  private Refusal() {}
+
+  static void assertRefused(String cause, Executable call) {
+    assertMentions(cause, assertThrows(BadInputException.class, call).getMessage());
+  }
+
+  static void assertMentions(String words, Object text) {
+    assertTrue(text.toString().contains(words), text::toString);
+  }
+}

@@ -58,6 +58,9 @@ final class MenuRun {
     try (CommandDialog dialog = CommandDialog.create(command, image)) {
       while (true) {
         Map<String, String> keys = dialog.ask().orElseThrow(CancellationException::new);
+        if (command instanceof ReconstructionCommand && image.getProcessor() == null) {
+          throw new BadInputException("The stack was closed. Open it again.");
+        }
         try {
           IJ.resetEscape();
           execute(keys);

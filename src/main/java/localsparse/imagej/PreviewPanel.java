@@ -58,12 +58,8 @@ final class PreviewPanel extends JComponent {
   }
 
   private void show(FinishedRun run) {
-    String name =
-        ResultImages.names(run).contains("composite")
-            ? "composite"
-            : ResultImages.names(run).get(0);
+    String name = ResultImages.names(run).get(0);
     ImagePlus image = ResultImages.create(run, name);
-    image.setZ((image.getNSlices() + 1) / 2);
     picture = image.getBufferedImage();
     plane = image.getBitDepth() == 32 && !image.isComposite() ? image.getProcessor() : null;
     setCaption(plane == null ? name : (name + " " + run.result().map(name).unit()).trim());

@@ -93,12 +93,4 @@ final class InputCurves {
     }
     return line.getSlope() < 0 ? -line.getSlope() : 0;
   }
-
-  /** The curve with the decay since the injection taken out. */
-  static SampledCurve decayCorrected(SampledCurve curve, double decayPerSecond) {
-    double[] times = curve.times();
-    double[] values = curve.values();
-    Arrays.setAll(values, i -> values[i] * Math.exp(decayPerSecond * times[i]));
-    return new SampledCurve(times, values);
-  }
 }

@@ -28,8 +28,7 @@ public final class KineticDictionary implements Dictionary {
 
   private KineticDictionary(double[] meanCurve, KineticSettings settings) {
     this.settings = settings;
-    double decay = settings.inputFromImage() ? settings.decayInImage() : 0;
-    input = covering(InputCurves.decayCorrected(settings.input(), decay), inputKey());
+    input = covering(settings.input(), inputKey());
     wholeBlood = settings.wholeBlood().map(c -> covering(c, "blood (whole blood)")).orElse(input);
     delaySeconds = settings.delaySeconds().orElseGet(() -> fitDelay(meanCurve));
     washout = washout(input, delaySeconds);

@@ -10,7 +10,6 @@ public final class KineticSettings {
   private final KineticModel model;
   private final FrameTimes frames;
   private final SampledCurve input;
-  private final boolean inputFromImage;
   private SampledCurve wholeBlood;
   private Double bloodVolume;
   private Double delaySeconds = 0.0;
@@ -20,27 +19,19 @@ public final class KineticSettings {
   private double decayPerSecond;
   private boolean decayCorrected = true;
 
-  private KineticSettings(
-      KineticModel model, FrameTimes frames, SampledCurve input, boolean inputFromImage) {
+  private KineticSettings(KineticModel model, FrameTimes frames, SampledCurve input) {
     this.model = model;
     this.frames = frames;
     this.input = input;
-    this.inputFromImage = inputFromImage;
   }
 
   /** A model driven by the decay-corrected curve of parent plasma, or of the reference region. */
   public static KineticSettings of(KineticModel model, FrameTimes frames, SampledCurve input) {
-    return new KineticSettings(model, frames, input, false);
-  }
-
-  /** A model driven by the mean of a region in each frame, decay-corrected only if the image is. */
-  public static KineticSettings ofImageCurve(
-      KineticModel model, FrameTimes frames, double[] regionMeans) {
-    return new KineticSettings(model, frames, frames.curveThrough(regionMeans), true);
+    return new KineticSettings(model, frames, input);
   }
 
   private KineticSettings copy() {
-    KineticSettings copy = new KineticSettings(model, frames, input, inputFromImage);
+    KineticSettings copy = new KineticSettings(model, frames, input);
     copy.wholeBlood = wholeBlood;
     copy.bloodVolume = bloodVolume;
     copy.delaySeconds = delaySeconds;
@@ -135,10 +126,6 @@ public final class KineticSettings {
 
   SampledCurve input() {
     return input;
-  }
-
-  boolean inputFromImage() {
-    return inputFromImage;
   }
 
   Optional<SampledCurve> wholeBlood() {

@@ -86,20 +86,13 @@ class KineticDictionaryTest {
   }
 
   @Test
-  void theAtomsOfAnUncorrectedImageDecayOnceWhereverTheInputComesFrom() {
+  void theAtomsOfAnUncorrectedImageDecayOnce() {
     double decay = Math.log(2) / HALF_LIFE;
     double[] expected = tissue(PLASMA::at, of(1, 0.1, 0, 0), 0, decay);
     KineticSettings sampled = settings(KineticModel.ONE_TISSUE).withHalfLife(HALF_LIFE, false);
     assertArrayEquals(expected, fit(sampled).family().orElseThrow().curve(0.1), 2e-3);
-    double[] pool = tissue(PLASMA::at, of(0, 0, 0, 0), 1, decay);
-    KineticDictionary fromImage =
-        fit(
-            KineticSettings.ofImageCurve(KineticModel.ONE_TISSUE, FRAMES, pool)
-                .withHalfLife(HALF_LIFE, false));
-    assertArrayEquals(pool, fromImage.input(), 5e-3);
-    assertEquals(
-        expected[13], fromImage.family().orElseThrow().curve(0.1)[13], 0.02 * expected[13]);
-    assertEquals(600, fromImage.exposures().orElseThrow()[13]);
+    assertArrayEquals(tissue(PLASMA::at, of(0, 0, 0, 0), 1, decay), fit(sampled).input(), 5e-3);
+    assertEquals(600, fit(sampled).exposures().orElseThrow()[13]);
   }
 
   @Test
@@ -141,7 +134,8 @@ class KineticDictionaryTest {
   @Test
   void theReferenceModelGivesTheRatioOfVolumesLessOne() {
     double[] reference = tissue(PLASMA::at, of(0.3, 0.15, 0, 0), 0, 0);
-    Dictionary dictionary = fit(KineticSettings.ofImageCurve(KineticModel.SRTM, FRAMES, reference));
+    Dictionary dictionary =
+        fit(KineticSettings.of(KineticModel.SRTM, FRAMES, FRAMES.curveThrough(reference)));
     double[] target = tissue(PLASMA::at, of(0.36, 0.06, 0, 0), 0, 0);
     double[] weights = dictionary.exposures().orElseThrow();
     NonnegativeFit fit =

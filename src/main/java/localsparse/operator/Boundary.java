@@ -9,6 +9,9 @@ public enum Boundary {
 
   /** The index in [0, length) that stands in for any index. */
   int fold(int index, int length) {
+    if (index >= 0 && index < length) {
+      return index;
+    }
     if (this == PERIODIC) {
       return Math.floorMod(index, length);
     }

@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import localsparse.BadInputException;
 
-/** The size of an image and of its voxels. Flat arrays on a grid run along x first, then y, then z. */
+/**
+ * The size of an image and of its voxels. Flat arrays on a grid run along x first, then y, then z.
+ */
 public final class Grid implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -24,7 +26,9 @@ public final class Grid implements Serializable {
     }
     if (!Arrays.stream(spacings).allMatch(s -> s > 0 && Double.isFinite(s))) {
       throw new BadInputException(
-          "The voxel size " + Arrays.toString(spacings) + " is not positive; mend the calibration.");
+          "The voxel size "
+              + Arrays.toString(spacings)
+              + " is not positive; mend the calibration.");
     }
     this.lengths = lengths;
     this.spacings = spacings;
@@ -68,6 +72,25 @@ public final class Grid implements Serializable {
   /** The distance in a flat array between neighbours along an axis. */
   public int stride(int axis) {
     return axis == 0 ? 1 : axis == 1 ? lengths[0] : lengths[0] * lengths[1];
+  }
+
+  /** The index of a pixel in a flat array. */
+  public int index(int x, int y, int z) {
+    return x + lengths[0] * (y + lengths[1] * z);
+  }
+
+  /** The coordinate along an axis of the pixel with this index. */
+  public int position(int index, int axis) {
+    return index / stride(axis) % lengths[axis];
+  }
+
+  /** The least voxel side among the axes that are longer than one pixel. */
+  public double finestSpacing() {
+    double finest = Double.POSITIVE_INFINITY;
+    for (int axis = 0; axis < 3; axis++) {
+      finest = lengths[axis] > 1 ? Math.min(finest, spacings[axis]) : finest;
+    }
+    return size() > 1 ? finest : spacings[0];
   }
 
   /** The number of pixels. */

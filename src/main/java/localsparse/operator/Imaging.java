@@ -1,6 +1,8 @@
 package localsparse.operator;
 
 import java.io.Serializable;
+import java.util.OptionalInt;
+import localsparse.compute.Workers;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
@@ -12,18 +14,18 @@ public abstract class Imaging implements Serializable {
 
   /** No blur: A is the identity. */
   public static Imaging sharp() {
-    throw new UnsupportedOperationException();
+    return new Blur.Gaussian(0, 0, Boundary.MIRROR);
   }
 
   /** A Gaussian blur; widths are in the unit of the grid's spacing, and 0 leaves an axis sharp. */
   public static Imaging gaussian(double fwhm, double fwhmZ, Boundary boundary) {
-    throw new UnsupportedOperationException();
+    return new Blur.Gaussian(fwhm, fwhmZ, boundary);
   }
 
   /** Convolution with an image, scaled to sum 1 and centred at half its size, rounded down. */
   public static <T extends RealType<T>> Imaging psf(
       RandomAccessibleInterval<T> kernel, Boundary boundary) {
-    throw new UnsupportedOperationException();
+    return new Blur.Measured(kernel, boundary);
   }
 
   /**
@@ -31,7 +33,7 @@ public abstract class Imaging implements Serializable {
    * x and one row for each angle; its values are line integrals in units of the image's pixel.
    */
   public static Imaging parallelBeam(double[] anglesDegrees, int imageSize) {
-    throw new UnsupportedOperationException();
+    return new ParallelBeam(anglesDegrees, imageSize);
   }
 
   /** The grid of the image behind data on the given grid. */
@@ -41,6 +43,31 @@ public abstract class Imaging implements Serializable {
 
   /** The data, on the given grid, that one image gives without noise. */
   public final float[] simulate(float[] image, Grid data) {
-    throw new UnsupportedOperationException();
+    return on(data, Workers.serial()).applyTo(image);
+  }
+
+  /** Refuses data that this imaging cannot have produced. Internal. */
+  public abstract void check(Grid data);
+
+  /** The operator for data on a grid, which may be a part of the whole. Internal. */
+  public abstract Operator on(Grid data, Workers workers);
+
+  /**
+   * How many pixels along an axis nearly all the signal of a pixel spreads, or empty if the data
+   * cannot be cut along that axis. Internal.
+   */
+  public abstract OptionalInt reach(Grid data, int axis);
+
+  /** Whether the image wraps around its borders. Internal. */
+  public abstract boolean isPeriodic();
+
+  /** Whether a pixel of the data shows the same place as that pixel of the image. Internal. */
+  public final boolean isBlur() {
+    return this instanceof Blur;
+  }
+
+  /** Whether A is the identity on this grid. Internal. */
+  public boolean isSharp(Grid data) {
+    return false;
   }
 }

@@ -1,0 +1,173 @@
+package localsparse.compute;
+
+import java.util.Arrays;
+
+/**
+ * Kernels on the elements {@code from} to {@code to} − 1 of float arrays.
+ *
+ * <p>The JIT vectorises a loop only if it is short and all its arrays share one index. So shifted
+ * operands are first copied to a {@link Scratch} buffer, and long formulas are split into passes.
+ */
+public final class Floats {
+  private Floats() {}
+
+  /** y = a·x. */
+  public static void scale(float a, float[] x, float[] y, int from, int to) {
+    for (int i = from; i < to; i++) {
+      y[i] = a * x[i];
+    }
+  }
+
+  /** y += a·x. */
+  public static void add(float a, float[] x, float[] y, int from, int to) {
+    for (int i = from; i < to; i++) {
+      y[i] += a * x[i];
+    }
+  }
+
+  /** z = a·x + b·y. */
+  public static void combine(float a, float[] x, float b, float[] y, float[] z, int from, int to) {
+    for (int i = from; i < to; i++) {
+      z[i] = a * x[i] + b * y[i];
+    }
+  }
+
+  /** z = x·y, element by element. */
+  public static void multiply(float[] x, float[] y, float[] z, int from, int to) {
+    for (int i = from; i < to; i++) {
+      z[i] = x[i] * y[i];
+    }
+  }
+
+  /** z += x·y, element by element. */
+  public static void addProduct(float[] x, float[] y, float[] z, int from, int to) {
+    for (int i = from; i < to; i++) {
+      z[i] += x[i] * y[i];
+    }
+  }
+
+  /** y = max(x, y). */
+  public static void raise(float[] x, float[] y, int from, int to) {
+    for (int i = from; i < to; i++) {
+      y[i] = Math.max(x[i], y[i]);
+    }
+  }
+
+  /** Keeps x between two limits. */
+  public static void clamp(float[] x, float lower, float upper, int from, int to) {
+    for (int i = from; i < to; i++) {
+      x[i] = Math.max(lower, Math.min(upper, x[i]));
+    }
+  }
+
+  /** The largest element. */
+  public static float max(float[] x) {
+    float largest = Float.NEGATIVE_INFINITY;
+    for (float value : x) {
+      largest = Math.max(largest, value);
+    }
+    return largest;
+  }
+
+  /** Σ x·y. Meant for a chunk: the partial sums are floats. */
+  public static double dot(float[] x, float[] y, int from, int to) {
+    float s0 = 0;
+    float s1 = 0;
+    float s2 = 0;
+    float s3 = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      s0 += x[i] * y[i];
+      s1 += x[i + 1] * y[i + 1];
+      s2 += x[i + 2] * y[i + 2];
+      s3 += x[i + 3] * y[i + 3];
+    }
+    for (; i < to; i++) {
+      s0 += x[i] * y[i];
+    }
+    return (double) s0 + s1 + s2 + s3;
+  }
+
+  /** Σ x, in double precision. */
+  public static double sum(float[] x, int from, int to) {
+    double even = 0;
+    double odd = 0;
+    int i = from;
+    for (; i < to - 1; i += 2) {
+      even += x[i];
+      odd += x[i + 1];
+    }
+    return even + odd + (i < to ? x[i] : 0);
+  }
+
+  /** out[o] = Σ_k matrix[o][k]·in[k]: a matrix applied to the channels of each pixel. */
+  public static void mix(float[][] matrix, float[][] in, float[][] out, int from, int to) {
+    for (int o = 0; o < matrix.length; o++) {
+      Arrays.fill(out[o], from, to, 0);
+    }
+    addMix(matrix, in, out, from, to);
+  }
+
+  /** out[o] += Σ_k matrix[o][k]·in[k]. */
+  public static void addMix(float[][] matrix, float[][] in, float[][] out, int from, int to) {
+    int inputs = matrix.length == 0 ? 0 : matrix[0].length;
+    int k = 0;
+    for (; k + 4 <= inputs; k += 4) {
+      for (int o = 0; o < matrix.length; o++) {
+        addFour(matrix[o], in, k, out[o], from, to);
+      }
+    }
+    for (; k < inputs; k++) {
+      for (int o = 0; o < matrix.length; o++) {
+        add(matrix[o][k], in[k], out[o], from, to);
+      }
+    }
+  }
+
+  private static void addFour(float[] row, float[][] in, int k, float[] y, int from, int to) {
+    float a0 = row[k];
+    float a1 = row[k + 1];
+    float a2 = row[k + 2];
+    float a3 = row[k + 3];
+    float[] x0 = in[k];
+    float[] x1 = in[k + 1];
+    float[] x2 = in[k + 2];
+    float[] x3 = in[k + 3];
+    for (int i = from; i < to; i++) {
+      y[i] += (a0 * x0[i] + a1 * x1[i]) + (a2 * x2[i] + a3 * x3[i]);
+    }
+  }
+
+  /** A matrix in single precision. */
+  public static float[][] of(double[][] matrix) {
+    float[][] single = new float[matrix.length][];
+    for (int row = 0; row < matrix.length; row++) {
+      single[row] = new float[matrix[row].length];
+      for (int column = 0; column < single[row].length; column++) {
+        single[row][column] = (float) matrix[row][column];
+      }
+    }
+    return single;
+  }
+
+  /** A new array that holds one value throughout. */
+  public static float[] filled(int length, float value) {
+    float[] array = new float[length];
+    Arrays.fill(array, value);
+    return array;
+  }
+
+  /** A deep copy. */
+  public static float[][] copy(float[][] planes) {
+    return Arrays.stream(planes).map(float[]::clone).toArray(float[][]::new);
+  }
+
+  /** The elements at the given indices. */
+  public static float[] gather(float[] values, int[] indices) {
+    float[] gathered = new float[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      gathered[i] = values[indices[i]];
+    }
+    return gathered;
+  }
+}

@@ -1,0 +1,2 @@
+/** Threads and array kernels. Internal: no part of the supported API. */
+package localsparse.compute;

@@ -1,0 +1,135 @@
+package localsparse.operator;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import localsparse.compute.Floats;
+import localsparse.compute.Scratch;
+
+/**
+ * ∇: forward differences, in units of the finest voxel side. No difference is taken across the
+ * border of the image or between two regions. Its methods work on a chunk, between a whole array
+ * and a buffer that starts at the chunk's first pixel; they spoil scratch buffers 0 and 1.
+ */
+public final class Neighbours {
+  private final int size;
+  private final int[] strides;
+  private final float[][] links;
+
+  /** The differences between pixels that have the same number in {@code regions}. */
+  public Neighbours(Grid grid, byte[] regions) {
+    size = grid.size();
+    int[] axes = IntStream.range(0, 3).filter(axis -> grid.length(axis) > 1).toArray();
+    strides = Arrays.stream(axes).map(grid::stride).toArray();
+    links = new float[axes.length][size];
+    for (int a = 0; a < axes.length; a++) {
+      float weight = (float) weight(grid, axes[a]);
+      int line = strides[a] * grid.length(axes[a]);
+      for (int start = 0; start < size; start += line) {
+        for (int i = start; i < start + line - strides[a]; i++) {
+          links[a][i] = regions[i] == regions[i + strides[a]] ? weight : 0;
+        }
+      }
+    }
+  }
+
+  private static double weight(Grid grid, int axis) {
+    return grid.finestSpacing() / grid.spacing(axis);
+  }
+
+  /** The eigenvalues of ∇ᵀ∇ when index k along an axis of length n has frequency turn·k/n. */
+  static float[] laplacianEigenvalues(Grid grid, double turn) {
+    float[] eigenvalues = new float[grid.size()];
+    for (int axis = 0; axis < 3; axis++) {
+      int length = grid.length(axis);
+      int stride = grid.stride(axis);
+      for (int k = 1; k < length; k++) {
+        double root = 2 * weight(grid, axis) * Math.sin(turn * k / (2 * length));
+        for (int start = k * stride; start < eigenvalues.length; start += stride * length) {
+          for (int i = start; i < start + stride; i++) {
+            eigenvalues[i] += (float) (root * root);
+          }
+        }
+      }
+    }
+    return eigenvalues;
+  }
+
+  /** The number of axes that are longer than one pixel. */
+  public int axes() {
+    return strides.length;
+  }
+
+  /** out = ∇x along one of those axes. */
+  public void difference(float[] x, int axis, int from, int to, float[] out, Scratch scratch) {
+    int length = to - from;
+    shifted(x, from + strides[axis], length, out);
+    float[] here = scratch.copy(0, x, from, length);
+    float[] link = scratch.copy(1, links[axis], from, length);
+    for (int i = 0; i < length; i++) {
+      out[i] = (out[i] - here[i]) * link[i];
+    }
+  }
+
+  /** Multiplies a buffer by the weights of the differences, as {@link #addFlow} expects. */
+  public void weigh(float[] flux, int axis, int from, int to, Scratch scratch) {
+    Floats.multiply(flux, scratch.copy(0, links[axis], from, to - from), flux, 0, to - from);
+  }
+
+  /**
+   * sum += what flows in from the previous pixel, plus {@code own} times what flows on to the next.
+   * With own = −1 that is ∇ᵀ of the flux before it was {@link #weigh}ed.
+   */
+  public void addFlow(
+      float[] flux, float own, int axis, int from, int to, float[] sum, Scratch scratch) {
+    int length = to - from;
+    float[] here = scratch.copy(0, flux, from, length);
+    float[] before = scratch.floats(1, length);
+    shifted(flux, from - strides[axis], length, before);
+    for (int i = 0; i < length; i++) {
+      sum[i] += before[i] + own * here[i];
+    }
+  }
+
+  /** sum += ∇ᵀ q along one axis, for a q that is 0 wherever no difference is taken. */
+  public void addTranspose(float[] q, int axis, int from, int to, float[] sum, Scratch scratch) {
+    int length = to - from;
+    float[] value = scratch.floats(0, length);
+    float[] link = scratch.floats(1, length);
+    for (int back = 0; back < 2; back++) {
+      shifted(q, from - back * strides[axis], length, value);
+      shifted(links[axis], from - back * strides[axis], length, link);
+      float sign = 2 * back - 1;
+      for (int i = 0; i < length; i++) {
+        sum[i] += sign * link[i] * value[i];
+      }
+    }
+  }
+
+  /** sum += ∇ᵀ∇x. It spoils buffer 2 as well. */
+  public void addLaplacian(float[] x, int from, int to, float[] sum, Scratch scratch) {
+    int length = to - from;
+    float[] here = scratch.copy(0, x, from, length);
+    float[] other = scratch.floats(1, length);
+    float[] link = scratch.floats(2, length);
+    for (int axis = 0; axis < axes(); axis++) {
+      for (int back = 0; back < 2; back++) {
+        shifted(x, from + (1 - 2 * back) * strides[axis], length, other);
+        shifted(links[axis], from - back * strides[axis], length, link);
+        for (int i = 0; i < length; i++) {
+          sum[i] += link[i] * link[i] * (here[i] - other[i]);
+        }
+      }
+    }
+  }
+
+  /** Copies from {@code start} on, with zeros for what lies outside the array. */
+  private void shifted(float[] x, int start, int length, float[] out) {
+    int skipped = Math.min(length, Math.max(0, -start));
+    int end = Math.max(skipped, Math.min(length, size - start));
+    Arrays.fill(out, 0, skipped, 0);
+    if (end > skipped) {
+      System.arraycopy(x, start + skipped, out, skipped, end - skipped);
+    }
+    Arrays.fill(out, end, length, 0);
+  }
+}

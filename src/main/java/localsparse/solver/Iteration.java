@@ -1,7 +1,13 @@
 package localsparse.solver;
 
-/** The residuals of one ADMM iteration, each relative to its scale, so that the tolerance applies. */
-public final class Iteration {
+import java.io.Serializable;
+
+/**
+ * The residuals of one ADMM iteration, each relative to its scale, so that the tolerance applies.
+ */
+public final class Iteration implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final double primalResidual;
   private final double dualResidual;
   private final double penalty;

@@ -1,0 +1,33 @@
+package localsparse.solver;
+
+/**
+ * A penalty that doubles or halves to keep its primal and dual residuals within a factor of each
+ * other. It freezes after a fixed number of changes, so that ADMM's convergence is assured.
+ */
+final class AdaptivePenalty {
+  private static final int MOST_CHANGES = 60;
+
+  private final double imbalance;
+  private double value;
+  private int changes;
+
+  AdaptivePenalty(double initial, double imbalance) {
+    this.value = initial;
+    this.imbalance = imbalance;
+  }
+
+  float value() {
+    return (float) value;
+  }
+
+  /** Adapts, and returns the factor by which the scaled dual variable must follow. */
+  float balance(double primal, double dual) {
+    float factor = primal > imbalance * dual ? 2 : dual > imbalance * primal ? 0.5f : 1;
+    if (factor == 1 || changes == MOST_CHANGES) {
+      return 1;
+    }
+    changes++;
+    value *= factor;
+    return 1 / factor;
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * The ADMM loops and their projections. Only {@link localsparse.solver.Iteration} is supported API;
+ * the rest is internal.
+ */
+package localsparse.solver;

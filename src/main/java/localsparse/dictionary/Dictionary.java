@@ -34,9 +34,14 @@ public interface Dictionary {
     return Collections.emptyList();
   }
 
+  /** Whether a pixel that holds only extras has signal. A resting level, say, is none. */
+  default boolean extrasAreSignal() {
+    return true;
+  }
+
   /**
-   * A curve that is no part of the specimen, such as flat background light. Its level is the same in
-   * every pixel but for a share that follows the pixel's brightness; both are fitted unless the
+   * A curve that is no part of the specimen, such as flat background light. Its level is the same
+   * in every pixel but for a share that follows the pixel's brightness; both are fitted unless the
    * settings give them.
    */
   default Optional<Atom> baseline() {

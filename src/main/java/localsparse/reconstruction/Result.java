@@ -25,6 +25,9 @@ public interface Result {
    */
   float[] coefficients(int atom);
 
+  /** The same for one slice of a volume. */
+  float[] coefficients(int atom, int slice);
+
   /** All coefficients as an (x, y, atom) or (x, y, z, atom) image. */
   RandomAccessibleInterval<FloatType> coefficients();
 
@@ -40,7 +43,10 @@ public interface Result {
   /** The map of this name. */
   ParameterMap map(String name);
 
-  /** The reduced χ² of each pixel: near 1 where the model explains the data down to the noise. */
+  /**
+   * The reduced χ² of each pixel of the stack: near 1 where the model explains the data down to the
+   * noise. For sinograms it is the mean over the rays through each pixel of the image.
+   */
   ParameterMap residual();
 
   /**

@@ -1,38 +1,192 @@
 package localsparse.reconstruction;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import localsparse.BadInputException;
 import localsparse.Progress;
+import localsparse.compute.Floats;
+import localsparse.compute.Scratch;
+import localsparse.compute.Workers;
 
 /** A stack after one pass over it: what a dictionary and a reconstruction need to know first. */
 public final class Survey {
-  private Survey() {}
+  private static final int MOST_FRAMES = 65_536;
+  private static final int PROBED_VALUES = 1 << 16;
+
+  private final Frames frames;
+  private final boolean[] mask;
+  private final boolean[] usable;
+  private final Totals totals;
+  private final List<String> warnings = new ArrayList<>();
+
+  private Survey(Frames frames, boolean[] mask, Workers workers, Progress progress) {
+    this.frames = frames;
+    this.mask = mask.clone();
+    usable = mask.clone();
+    Totals first = total(workers, progress);
+    int missing = 0;
+    int saturated = 0;
+    double ceiling = frames.saturation();
+    for (int i = 0; i < usable.length; i++) {
+      boolean finite = Float.isFinite(first.intensity[i]);
+      if (usable[i] && (!finite || first.peak[i] >= ceiling)) {
+        usable[i] = false;
+        missing += finite ? 0 : 1;
+        saturated += finite ? 1 : 0;
+      }
+    }
+    if (missing > 0) {
+      warnings.add(missing + " pixels hold NaN or infinite values, and were left out.");
+    }
+    if (saturated > 0) {
+      warnings.add(saturated + " pixels are saturated in some frame, and were left out.");
+    }
+    totals = warnings.isEmpty() ? first : total(workers, progress);
+    if (IntStream.range(0, usable.length).noneMatch(i -> totals.peak[i] > 0)) {
+      throw new BadInputException(
+          "The stack has no signal: all pixels in use are zero or negative. Check the image and"
+              + " the mask.");
+    }
+  }
 
   /** Reads the stack once. */
   public static Survey of(Frames frames, int threads, Progress progress) {
-    throw new UnsupportedOperationException();
+    boolean[] all = new boolean[frames.grid().size()];
+    Arrays.fill(all, true);
+    return of(frames, all, threads, progress);
   }
 
   /** Reads the stack once, and leaves out the pixels where the mask is false. */
   public static Survey of(Frames frames, boolean[] mask, int threads, Progress progress) {
-    throw new UnsupportedOperationException();
+    if (frames.count() < 2 || frames.count() > MOST_FRAMES) {
+      throw new BadInputException(
+          "A stack needs from 2 to 65,536 frames, and this one has " + frames.count() + ".");
+    }
+    if (mask.length != frames.grid().size()) {
+      throw new BadInputException(
+          "mask has " + mask.length + " pixels, but the image is " + frames.grid() + ".");
+    }
+    Memory.require(20.0 * mask.length, "Reading frames of " + frames.grid() + " pixels");
+    try (Workers workers = new Workers(threads, progress)) {
+      return new Survey(frames, mask, workers, progress);
+    }
+  }
+
+  private Totals total(Workers workers, Progress progress) {
+    int[] pixels = usablePixels();
+    if (pixels.length == 0) {
+      throw new BadInputException(
+          warnings.isEmpty()
+              ? "mask holds no pixel; mark the pixels to use with values other than 0."
+              : "No pixel is left: each is masked, saturated, NaN or infinite in some frame.");
+    }
+    Totals pass = new Totals(pixels);
+    pass.run(frames, excludedPixels(), workers, Stage.SURVEY.reporter(progress));
+    return pass;
   }
 
   /** The stack. */
   public Frames frames() {
-    throw new UnsupportedOperationException();
+    return frames;
   }
 
   /** The indices of the pixels in use: inside the mask, finite and not saturated. */
   public int[] usablePixels() {
-    throw new UnsupportedOperationException();
+    return pixelsWhere(true);
   }
 
   /** Each frame, summed over the pixels in use. */
   public double[] summedCurve() {
-    throw new UnsupportedOperationException();
+    return totals.curve.clone();
   }
 
   /** Each pixel, summed over the frames; 0 in pixels that are not in use. */
   public float[] intensity() {
-    throw new UnsupportedOperationException();
+    return totals.intensity.clone();
+  }
+
+  int[] excludedPixels() {
+    return pixelsWhere(false);
+  }
+
+  private int[] pixelsWhere(boolean inUse) {
+    int[] pixels = new int[usable.length];
+    int count = 0;
+    for (int i = 0; i < usable.length; i++) {
+      pixels[count] = i;
+      count += usable[i] == inUse ? 1 : 0;
+    }
+    return Arrays.copyOf(pixels, count);
+  }
+
+  boolean isUsable(int pixel) {
+    return usable[pixel];
+  }
+
+  boolean isInMask(int pixel) {
+    return mask[pixel];
+  }
+
+  /** The largest value in the stack. */
+  double peak() {
+    return Floats.max(totals.peak);
+  }
+
+  /** Some pixels, by frame; each even one is followed by the next pixel in use. */
+  float[][] probes() {
+    return totals.probed;
+  }
+
+  /** Whether the values look like counts of events: whole and not negative. */
+  boolean isWhole() {
+    return isWhole(totals.intensity) && Arrays.stream(totals.probed).allMatch(Survey::isWhole);
+  }
+
+  private static boolean isWhole(float[] values) {
+    for (float value : values) {
+      if (value < 0 || value != Math.rint(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  private final class Totals extends FramePass {
+    final double[] curve = new double[frames.count()];
+    final float[] intensity = new float[usable.length];
+    final float[] peak = new float[usable.length];
+    final float[][] probed = new float[frames.count()][];
+    private final int[] probes;
+
+    Totals(int[] pixels) {
+      int pairs = Math.min(pixels.length / 2, Math.max(64, PROBED_VALUES / frames.count()));
+      probes = new int[2 * pairs];
+      for (int k = 0; k < pairs; k++) {
+        // The golden ratio spreads the probes evenly, and in step with no width of image.
+        int at = (int) (k * 0.6180339887498949 % 1 * (pixels.length - 1));
+        probes[2 * k] = pixels[at];
+        probes[2 * k + 1] = pixels[at + 1];
+      }
+    }
+
+    @Override
+    void onFrame(int frame, float[] pixels, Scratch scratch) {
+      curve[frame] = Floats.sum(pixels, 0, pixels.length);
+      probed[frame] = Floats.gather(pixels, probes);
+    }
+
+    @Override
+    void onChunk(float[][] batch, int first, int count, int from, int to) {
+      for (int k = 0; k < count; k++) {
+        Floats.add(1, batch[k], intensity, from, to);
+        Floats.raise(batch[k], peak, from, to);
+      }
+    }
   }
 }

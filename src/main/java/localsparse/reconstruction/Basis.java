@@ -1,0 +1,151 @@
+package localsparse.reconstruction;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import localsparse.compute.Doubles;
+import localsparse.dictionary.Atom;
+import localsparse.dictionary.Dictionary;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.SingularOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+
+/**
+ * A dictionary made ready for solving: weighted by γ, each curve scaled to unit norm, and written
+ * in an orthonormal basis of their span. Its directions are the <em>channels</em>. Projecting both
+ * data and model on them changes the objective only by a constant.
+ */
+final class Basis implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  final double[] weights;
+
+  /** By channel and frame, the strongest direction first. */
+  final double[][] span;
+
+  /** The atoms and then the extras, weighted and of unit norm, by frame. */
+  final double[][] weighted;
+
+  /** The same by channel. */
+  final double[][] columns;
+
+  /** ‖γb‖₂ and ‖b‖₁ of each column in the dictionary's own units. */
+  final double[] norms;
+
+  final double[] sums;
+
+  /** The parameter of each atom. */
+  final double[] values;
+
+  /** The weighted baseline by frame, not scaled; zeros if there is none. */
+  final double[] baseline;
+
+  final boolean signed;
+
+  /** A basis that leaves no more than {@code tolerance} of any unit-norm curve outside. */
+  Basis(Dictionary dictionary, double[] weights, double tolerance) {
+    this.weights = weights;
+    signed = dictionary.isSigned();
+    values = dictionary.atoms().stream().mapToDouble(Atom::value).toArray();
+    List<Atom> curves = new ArrayList<>(dictionary.atoms());
+    curves.addAll(dictionary.extras());
+    norms = curves.stream().mapToDouble(atom -> Doubles.norm(weigh(atom.curve()))).toArray();
+    sums = curves.stream().mapToDouble(atom -> Doubles.absoluteSum(atom.curve())).toArray();
+    weighted =
+        curves.stream().map(atom -> Doubles.unit(weigh(atom.curve()))).toArray(double[][]::new);
+    DictionaryCheck.requireDistinct(curves, weighted);
+    baseline = weigh(dictionary.baseline().map(Atom::curve).orElse(new double[weights.length]));
+
+    List<double[]> spanning = new ArrayList<>(Arrays.asList(weighted));
+    spanning.add(Doubles.unit(baseline));
+    dictionary
+        .family()
+        .map(family -> CurveTable.sample(family, values, 2 * values.length))
+        .ifPresent(between -> between.forEach(curve -> spanning.add(Doubles.unit(weigh(curve)))));
+    span = leadingDirections(spanning.toArray(new double[0][]), tolerance);
+    columns = Arrays.stream(weighted).map(this::project).toArray(double[][]::new);
+  }
+
+  private static double[][] leadingDirections(double[][] curves, double tolerance) {
+    int frames = curves[0].length;
+    SingularValueDecomposition_F64<DMatrixRMaj> svd =
+        DecompositionFactory_DDRM.svd(curves.length, frames, false, true, true);
+    if (!svd.decompose(new DMatrixRMaj(curves))) {
+      throw new IllegalStateException("The dictionary has no singular value decomposition.");
+    }
+    DMatrixRMaj directions = svd.getV(null, true);
+    SingularOps_DDRM.descendingOrder(null, false, svd.getW(null), directions, true);
+    double[] outside = Arrays.stream(curves).mapToDouble(c -> Doubles.dot(c, c)).toArray();
+    List<double[]> kept = new ArrayList<>();
+    while (kept.size() < directions.numRows
+        && Arrays.stream(outside).anyMatch(square -> square > tolerance * tolerance)) {
+      int start = kept.size() * frames;
+      double[] direction = Arrays.copyOfRange(directions.data, start, start + frames);
+      kept.add(direction);
+      Arrays.setAll(outside, j -> outside[j] - Math.pow(Doubles.dot(curves[j], direction), 2));
+    }
+    return kept.toArray(new double[0][]);
+  }
+
+  int atoms() {
+    return values.length;
+  }
+
+  int extras() {
+    return columns.length - values.length;
+  }
+
+  int channels() {
+    return span.length;
+  }
+
+  int[] liveFrames() {
+    return IntStream.range(0, weights.length).filter(t -> weights[t] > 0).toArray();
+  }
+
+  double[] weigh(double[] curve) {
+    return Doubles.product(weights, curve);
+  }
+
+  /** The channels of a weighted curve. */
+  double[] project(double[] weightedCurve) {
+    return Doubles.times(span, weightedCurve);
+  }
+
+  /** The largest cosine between two atoms. */
+  double coherence() {
+    double largest = 0;
+    for (int j = 0; j < atoms(); j++) {
+      for (int k = 0; k < j; k++) {
+        largest = Math.max(largest, Math.abs(Doubles.dot(columns[j], columns[k])));
+      }
+    }
+    return largest;
+  }
+
+  /**
+   * Up to {@code wanted} directions outside the span, and as rough as can be. Misfit is smooth, so
+   * they hold noise alone: with its true strength, and its true correlation between pixels.
+   */
+  double[][] spareDirections(int wanted) {
+    int[] live = liveFrames();
+    List<double[]> found = new ArrayList<>(Arrays.asList(span));
+    for (int k = live.length - 1; k >= 0 && found.size() < channels() + wanted; k--) {
+      double[] wave = new double[weights.length];
+      for (int t = 0; t < live.length; t++) {
+        wave[live[t]] = Math.cos(Math.PI * k * (t + 0.5) / live.length);
+      }
+      double[] rest = Doubles.unit(wave);
+      for (double[] direction : found) {
+        Doubles.add(-Doubles.dot(direction, rest), direction, rest);
+      }
+      if (Doubles.norm(rest) > 0.1) {
+        found.add(Doubles.unit(rest));
+      }
+    }
+    return found.subList(channels(), found.size()).toArray(new double[0][]);
+  }
+}

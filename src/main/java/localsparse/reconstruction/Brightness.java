@@ -1,0 +1,48 @@
+package localsparse.reconstruction;
+
+import localsparse.compute.Floats;
+import localsparse.compute.Workers;
+import localsparse.operator.Boundary;
+import localsparse.operator.Grid;
+import localsparse.operator.Imaging;
+import localsparse.operator.Operator;
+
+/**
+ * The expected intensity of each pixel, judged from its neighbours alone. Weights from a pixel's
+ * own counts would favour the pixels that happen to be low.
+ */
+final class Brightness {
+  private static final double FWHM_PIXELS = 3.5;
+
+  final float[] values;
+
+  /** The brightness of the pixel that a typical photon falls in. */
+  final double typical;
+
+  Brightness(Survey survey, Workers workers) {
+    Grid grid = survey.frames().grid().withSpacing(1, 1, 1);
+    int size = grid.size();
+    Operator blur = Imaging.gaussian(FWHM_PIXELS, FWHM_PIXELS, Boundary.MIRROR).on(grid, workers);
+    float[] intensity = survey.intensity();
+    float[] present = new float[size];
+    for (int i = 0; i < size; i++) {
+      present[i] = survey.isUsable(i) ? 1 : 0;
+    }
+    float[] cover = blur.applyTo(present);
+    values = blur.applyTo(intensity);
+    int axes = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      axes += grid.length(axis) > 1 ? 1 : 0;
+    }
+    float own = (float) Math.pow(2 * Math.sqrt(Math.log(2) / Math.PI) / FWHM_PIXELS, axes);
+    double squares = 0;
+    for (int i = 0; i < size; i++) {
+      float others = cover[i] - own;
+      float value = others > 0.05 ? (values[i] - own * intensity[i]) / others : intensity[i];
+      values[i] = present[i] * Math.max(0, value);
+      squares += (double) values[i] * values[i];
+    }
+    double sum = Floats.sum(values, 0, size);
+    typical = sum > 0 ? squares / sum : survey.peak();
+  }
+}

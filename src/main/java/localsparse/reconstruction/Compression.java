@@ -1,0 +1,94 @@
+package localsparse.reconstruction;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import localsparse.compute.Floats;
+import localsparse.compute.Scratch;
+
+/**
+ * The one projection of a stack on the dictionary's span. On the sample it also collects what
+ * choosing the strengths needs from the single frames: spare directions, and a random share of the
+ * events.
+ */
+final class Compression extends Projection {
+  /** The share of the events that is held out. */
+  static final double HELD_OUT = 0.2;
+
+  private static final int FEWEST_SPARE = 6;
+  private static final int MOST_SPARE = 16;
+  private static final int MOST_DRAWN_SINGLY = 60;
+
+  /** The sample along directions outside the span. */
+  final float[][] spare;
+
+  /** The held-out events of the sample by channel; empty unless the values are whole. */
+  final float[][] heldOut;
+
+  private final int[] sample;
+  private final double[][] spareDirections;
+  private final double[][] span;
+  private final double[] factors;
+  private final float[][] sampled = new float[FramePass.BATCH][];
+  private final float[][] thinned = new float[FramePass.BATCH][];
+
+  Compression(Survey survey, Basis basis, double[] factors, double[] offset, int[] sample) {
+    super(basis.span, factors, offset, survey.frames().grid().size());
+    this.sample = sample;
+    this.factors = factors;
+    span = basis.span;
+    spareDirections =
+        basis.spareDirections(Math.min(MOST_SPARE, Math.max(FEWEST_SPARE, span.length)));
+    spare = new float[spareDirections.length][sample.length];
+    boolean thinnable = survey.isWhole() && Arrays.stream(offset).allMatch(v -> v == 0);
+    heldOut = new float[thinnable ? span.length : 0][sample.length];
+    Arrays.setAll(sampled, k -> new float[sample.length]);
+    Arrays.setAll(thinned, k -> new float[thinnable ? sample.length : 0]);
+  }
+
+  @Override
+  void onFrame(int frame, float[] pixels, Scratch scratch) {
+    float[] held = thinned[frame % thinned.length];
+    SplittableRandom random = new SplittableRandom(frame);
+    float factor = (float) factors[frame];
+    for (int i = 0; i < held.length; i++) {
+      held[i] = factor * binomial((int) pixels[sample[i]], random);
+    }
+    super.onFrame(frame, pixels, scratch);
+    float[] values = sampled[frame % sampled.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = pixels[sample[i]];
+    }
+  }
+
+  private static float binomial(int events, SplittableRandom random) {
+    if (events > MOST_DRAWN_SINGLY) {
+      double deviation = Math.sqrt(events * HELD_OUT * (1 - HELD_OUT));
+      return (float) (events * HELD_OUT + deviation * normal(random));
+    }
+    int held = 0;
+    for (int event = 0; event < events; event++) {
+      held += random.nextDouble() < HELD_OUT ? 1 : 0;
+    }
+    return held;
+  }
+
+  /** Nearly normal, with variance 1: only its first two moments matter here. */
+  static double normal(SplittableRandom random) {
+    return 2 * (random.nextDouble() + random.nextDouble() + random.nextDouble() - 1.5);
+  }
+
+  @Override
+  void onChunk(float[][] batch, int first, int count, int from, int to) {
+    super.onChunk(batch, first, count, from, to);
+    // Each chunk of the image takes on the same share of the sample.
+    int start = (int) ((long) from * sample.length / squares.length);
+    int end = (int) ((long) to * sample.length / squares.length);
+    int slot = first % sampled.length;
+    float[][] values = Arrays.copyOfRange(sampled, slot, slot + count);
+    Floats.addMix(columns(spareDirections, first, count), values, spare, start, end);
+    if (heldOut.length > 0) {
+      float[][] held = Arrays.copyOfRange(thinned, slot, slot + count);
+      Floats.addMix(columns(span, first, count), held, heldOut, start, end);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package localsparse.reconstruction;
+
+import java.util.List;
+import localsparse.compute.Doubles;
+import localsparse.compute.Workers;
+import localsparse.dictionary.Atom;
+import localsparse.dictionary.CurveFamily;
+import localsparse.dictionary.Dictionary;
+
+/** The fitted data of any set of pixels, frame by frame, from the dictionary's own curves. */
+final class FittedCurves {
+  /** Components off the grid are gathered on this many curves between each two atoms. */
+  private static final int STEPS = 8;
+
+  private final Fit fit;
+  private final Dictionary dictionary;
+  private final Survey survey;
+  private final float[] baseline;
+
+  FittedCurves(Fit fit, Dictionary dictionary, Survey survey, float[] baseline) {
+    this.fit = fit;
+    this.dictionary = dictionary;
+    this.survey = survey;
+    this.baseline = baseline;
+  }
+
+  /** Σ over the pixels of A U Bᵀ, which is (Aᵀ·indicator)ᵀ U Bᵀ, and of the baseline and offset. */
+  double[] sum(int[] pixels) {
+    Basis basis = fit.plan.basis;
+    float[] indicator = new float[baseline.length];
+    double level = 0;
+    int count = 0;
+    for (int pixel : pixels) {
+      if (survey.isUsable(pixel)) {
+        indicator[pixel] = 1;
+        level += baseline[pixel];
+        count++;
+      }
+    }
+    float[] shares =
+        fit.plan.settings.imaging().on(fit.dataGrid, Workers.serial()).adjointOf(indicator);
+    double[] curve = components(shares);
+    if (dictionary.baseline().isPresent()) {
+      Doubles.add(level, dictionary.baseline().get().curve(), curve);
+    }
+    Doubles.add(count, dictionary.offset().orElse(new double[curve.length]), curve);
+    for (int t = 0; t < curve.length; t++) {
+      curve[t] = basis.weights[t] > 0 ? curve[t] : Double.NaN;
+    }
+    return curve;
+  }
+
+  private double[] components(float[] shares) {
+    Basis basis = fit.plan.basis;
+    double[] onNodes = new double[basis.atoms() * STEPS];
+    double[] onExtras = new double[basis.extras()];
+    Composition pixel = fit.newComposition();
+    for (int i = 0; i < shares.length; i++) {
+      if (shares[i] != 0) {
+        fit.describe(i, pixel);
+        for (int k = 0; k < pixel.size(); k++) {
+          spread(shares[i] * pixel.coefficient(k), pixel.atom(k), pixel.value(k), onNodes);
+        }
+        for (int e = 0; e < onExtras.length; e++) {
+          onExtras[e] += shares[i] * pixel.extra(e);
+        }
+      }
+    }
+    double[] curve = new double[basis.weights.length];
+    List<Atom> atoms = dictionary.atoms();
+    for (int node = 0; node < onNodes.length; node++) {
+      if (onNodes[node] != 0) {
+        Doubles.add(onNodes[node], curveAt(node, atoms), curve);
+      }
+    }
+    for (int e = 0; e < onExtras.length; e++) {
+      Doubles.add(onExtras[e], dictionary.extras().get(e).curve(), curve);
+    }
+    return curve;
+  }
+
+  private void spread(double coefficient, int atom, double value, double[] onNodes) {
+    double[] values = fit.plan.basis.values;
+    if (!(value < values[atom] || value > values[atom])) {
+      onNodes[atom * STEPS] += coefficient;
+      return;
+    }
+    int below = value < values[atom] ? atom - 1 : atom;
+    double position = STEPS * (value - values[below]) / (values[below + 1] - values[below]);
+    int step = Math.min(STEPS - 1, (int) position);
+    onNodes[below * STEPS + step] += coefficient * (step + 1 - position);
+    onNodes[below * STEPS + step + 1] += coefficient * (position - step);
+  }
+
+  private double[] curveAt(int node, List<Atom> atoms) {
+    Atom below = atoms.get(node / STEPS);
+    if (node % STEPS == 0) {
+      return below.curve();
+    }
+    CurveFamily family = dictionary.family().get();
+    double gap = atoms.get(node / STEPS + 1).value() - below.value();
+    return family.curve(below.value() + gap * (node % STEPS) / STEPS);
+  }
+}

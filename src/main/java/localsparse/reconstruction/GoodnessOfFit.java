@@ -1,0 +1,69 @@
+package localsparse.reconstruction;
+
+import localsparse.compute.Doubles;
+import localsparse.compute.Sweep;
+import localsparse.compute.Workers;
+import localsparse.operator.Operator;
+
+/**
+ * The reduced χ² of each pixel: its squared weighted residual over what noise alone would leave.
+ */
+final class GoodnessOfFit {
+  private GoodnessOfFit() {}
+
+  /** The map, on the grid of the image. */
+  static float[] of(
+      Fit fit, Prepared data, float[][] predicted, float[] baseline, Workers workers) {
+    Basis basis = data.basis;
+    int frames = basis.liveFrames().length;
+    double freedom = Math.max(1, frames - spentPerPixel(fit.plan)) / (double) frames;
+    // For counts, Σ_t γ_t² μ_t is linear in the channels of the fitted curve μ.
+    double[] variancePerChannel = Doubles.scaled(1 / data.unit, basis.project(basis.weights));
+    double variancePerLevel = Doubles.dot(basis.weights, basis.baseline) / (data.unit * data.unit);
+    float[] chiSquare = new float[data.outside.length];
+    new Sweep(chiSquare.length, workers)
+        .run(
+            (from, to, scratch, sums) -> {
+              for (int i = from; i < to; i++) {
+                double squares = Math.max(0, data.outside[i]);
+                double counted = variancePerLevel * baseline[i];
+                for (int c = 0; c < predicted.length; c++) {
+                  double residual = data.patch.channels[c][i] - predicted[c][i];
+                  squares += residual * residual;
+                  counted += variancePerChannel[c] * predicted[c][i];
+                }
+                double expected =
+                    data.noise.counts
+                        ? Math.max(counted, frames * data.noise.variance(0))
+                        : frames * data.noise.variance(data.brightness.values[i]);
+                chiSquare[i] =
+                    data.survey.isUsable(i) ? (float) (squares / (expected * freedom)) : 0;
+              }
+            });
+    return fit.plan.settings.imaging().isBlur()
+        ? chiSquare
+        : overRays(chiSquare, fit, data, workers);
+  }
+
+  /** The degrees of freedom that the fit takes from each pixel; smoothing shares them out. */
+  static int spentPerPixel(Plan plan) {
+    if (!plan.smoothing().isNone()) {
+      return 0;
+    }
+    int free =
+        plan.hasShapes() || plan.sparsity() == 0
+            ? plan.model.fields()
+            : plan.sparsity() + plan.basis.extras();
+    return Math.min(free, plan.basis.channels());
+  }
+
+  private static float[] overRays(float[] chiSquare, Fit fit, Prepared data, Workers workers) {
+    Operator operator = fit.plan.settings.imaging().on(fit.dataGrid, workers);
+    float[] mean = operator.adjointOf(chiSquare);
+    float[] rays = operator.adjointOf(data.patch.observed());
+    for (int i = 0; i < mean.length; i++) {
+      mean[i] /= rays[i];
+    }
+    return mean;
+  }
+}

@@ -1,0 +1,141 @@
+package localsparse.reconstruction;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import localsparse.compute.Doubles;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/**
+ * The variance of one channel of a pixel: a constant plus a multiple of the pixel's brightness. It
+ * is measured on the sample; where that agrees with counted events, Poisson's law is taken.
+ */
+final class Noise {
+  /** Models and float arithmetic are not trusted beyond this signal-to-noise ratio. */
+  private static final double HIGHEST_SNR = 1000;
+
+  /** No pixel is trusted more than 1 / this times the typical one. */
+  private static final double VARIANCE_FLOOR = 0.01;
+
+  /** A neighbourhood without a photon is not proof that a pixel expects none. */
+  private static final double FEWEST_EVENTS = 0.25;
+
+  private static final double MEDIAN_OF_CHI_SQUARE = 0.4549;
+  private static final int FEWEST_PIXELS = 200;
+
+  /** Whether the values are counts with Poisson noise. */
+  final boolean counts;
+
+  /** The standard deviation in a pixel of typical brightness. */
+  final double deviation;
+
+  private final double dark;
+  private final double slope;
+  private final double floor;
+
+  /** Measures the noise of compressed data, in their units; {@code factors} made them. */
+  Noise(Survey survey, Compression data, Sample sample, Brightness brightness, double[] factors) {
+    int[] used =
+        IntStream.range(0, sample.pixels.length)
+            .filter(k -> survey.isUsable(sample.pixels[k]))
+            .toArray();
+    double[] levels =
+        Arrays.stream(used).mapToDouble(k -> brightness.values[sample.pixels[k]]).toArray();
+    boolean spare = data.spare.length > 0;
+    double[] squares = spare ? spareSquares(data.spare, used) : stepSquares(data, sample, used);
+    double measured = Arrays.stream(squares).average().orElse(0);
+    double meanLevel = Arrays.stream(levels).average().orElse(0);
+    double poisson = poissonSlope(survey.summedCurve(), factors);
+    double dispersion = measured / (poisson * meanLevel);
+    // Steps between neighbours hold texture too, so they can only refute by being too small.
+    counts =
+        data.heldOut.length > 0
+            && dispersion > 0.6
+            && (dispersion < 1.6 || (!spare && dispersion < 4));
+
+    double share = counts ? 1 : proportionalShare(levels, squares, meanLevel, measured);
+    if (!counts && !spare) {
+      measured = robustMean(levels, squares, meanLevel, share);
+    }
+    slope = counts ? poisson : meanLevel > 0 ? share * measured / meanLevel : 0;
+    double least = Math.pow(typicalNorm(data.channels) / HIGHEST_SNR, 2);
+    double constant = counts ? 0 : (1 - share) * measured;
+    dark = constant + Math.max(0, least - constant - slope * brightness.typical);
+    double variance = dark + slope * brightness.typical;
+    floor = VARIANCE_FLOOR * variance + (counts ? FEWEST_EVENTS * slope : 0);
+    deviation = variance > 0 ? Math.sqrt(variance) : 1;
+  }
+
+  private static double[] spareSquares(float[][] spare, int[] used) {
+    double[] squares = new double[used.length];
+    for (float[] channel : spare) {
+      for (int k = 0; k < used.length; k++) {
+        squares[k] += Math.pow(channel[used[k]], 2) / spare.length;
+      }
+    }
+    return squares;
+  }
+
+  /** Without a spare direction: half the squared step to the next pixel, in the weakest channel. */
+  private static double[] stepSquares(Compression data, Sample sample, int[] used) {
+    float[] weakest = data.channels[data.channels.length - 1];
+    double[] squares = new double[used.length];
+    for (int k = 0; used.length >= FEWEST_PIXELS && k + 1 < used.length; k++) {
+      double step = weakest[sample.pixels[used[k]]] - weakest[sample.pixels[used[k + 1]]];
+      squares[k] = step * step / 2;
+    }
+    return squares;
+  }
+
+  /** The mean of squares of which a few are edges, from their median. */
+  private static double robustMean(double[] levels, double[] squares, double mean, double share) {
+    double[] scaled = new double[squares.length];
+    for (int k = 0; k < scaled.length; k++) {
+      double relative = 1 - share + (share > 0 ? share * levels[k] / mean : 0);
+      scaled[k] = squares[k] / Math.max(relative, VARIANCE_FLOOR);
+    }
+    return Doubles.median(scaled) / MEDIAN_OF_CHI_SQUARE;
+  }
+
+  /** The mean variance of a weighted frame for each event in the pixel. */
+  private static double poissonSlope(double[] summed, double[] factors) {
+    long live = Arrays.stream(factors).filter(factor -> factor > 0).count();
+    double variance = Doubles.dot(Doubles.product(factors, factors), summed) / live;
+    return variance / Arrays.stream(summed).sum();
+  }
+
+  /** The share of the mean variance that grows with the brightness. */
+  private static double proportionalShare(
+      double[] levels, double[] squares, double meanLevel, double meanSquare) {
+    SimpleRegression line = new SimpleRegression();
+    for (int k = 0; k < levels.length; k++) {
+      line.addData(levels[k], squares[k]);
+    }
+    boolean clear = levels.length >= FEWEST_PIXELS && line.getSlope() > 4 * line.getSlopeStdErr();
+    return clear ? Math.min(1, line.getSlope() * meanLevel / meanSquare) : 0;
+  }
+
+  /** The norm of the curve of the pixel that a typical share of the signal falls in. */
+  static double typicalNorm(float[][] channels) {
+    double squares = 0;
+    double norms = 0;
+    for (int i = 0; i < channels[0].length; i++) {
+      double square = 0;
+      for (float[] channel : channels) {
+        square += channel[i] * channel[i];
+      }
+      squares += square;
+      norms += Math.sqrt(square);
+    }
+    return norms > 0 ? squares / norms : 0;
+  }
+
+  /** The variance at a brightness, relative to the typical one. */
+  double variance(double brightness) {
+    return Math.max(dark + slope * brightness, floor / 4) / (deviation * deviation);
+  }
+
+  /** The weight of a pixel of this brightness, about 1 for the typical one. */
+  float weight(double brightness) {
+    return (float) (deviation * deviation / (dark + slope * brightness + floor));
+  }
+}

@@ -1,0 +1,36 @@
+package localsparse.reconstruction;
+
+import java.io.Serializable;
+
+/**
+ * The curve of a pixel as a function of a few numbers. Each number has an image, a <em>field</em>;
+ * {@code x} is indexed by field and pixel. A field is either an amplitude, which scales with the
+ * brightness, or a shape, which does not. The amplitudes of the extras come last.
+ */
+interface PixelModel extends Serializable {
+  int fields();
+
+  boolean isShape(int field);
+
+  float lower(int field);
+
+  float upper(int field);
+
+  /** Writes the curves of a chunk of pixels, by channel. */
+  void curves(float[][] x, float[][] curves, int from, int to);
+
+  /** gradient = Jᵀ force on a chunk, J being the derivative of the curve by the fields. */
+  void pullBack(float[][] x, float[][] force, float[][] gradient, int from, int to);
+
+  /** Writes J of one pixel, by field and channel. */
+  void jacobian(float[][] x, int pixel, double[][] jacobian);
+
+  /** Sets one pixel from amplitudes of the basis's columns. */
+  void set(float[][] x, int pixel, double[] amplitudes);
+
+  /** Writes one atom's coefficient, in units of the noise, for the pixels from {@code first} on. */
+  void coefficients(float[][] x, int atom, int first, float[] into);
+
+  /** Reads one pixel. */
+  void describe(float[][] x, int pixel, Composition into);
+}

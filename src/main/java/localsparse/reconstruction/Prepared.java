@@ -1,0 +1,140 @@
+package localsparse.reconstruction;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import localsparse.compute.Doubles;
+import localsparse.compute.Floats;
+import localsparse.compute.Workers;
+import localsparse.dictionary.Dictionary;
+import localsparse.operator.Grid;
+
+/** The first step: a stack weighted, compressed, and scaled so that its typical noise is 1. */
+final class Prepared {
+  final Survey survey;
+  final Basis basis;
+  final Brightness brightness;
+  final Noise noise;
+  final Sample sample;
+
+  /** The data. {@link #subtractBaseline} changes them. */
+  final Patch patch;
+
+  /** What 1 in the patch is in weighted units of the data. */
+  final double unit;
+
+  /** What is known to be in every pixel, by frame. */
+  final double[] offset;
+
+  /** The squared norm of what lies outside the span, for each pixel. */
+  final float[] outside;
+
+  private final Compression compression;
+
+  Prepared(
+      Survey survey,
+      Dictionary dictionary,
+      Basis basis,
+      Settings settings,
+      Workers workers,
+      DoubleConsumer progress) {
+    this.survey = survey;
+    this.basis = basis;
+    Grid grid = survey.frames().grid();
+    offset = dictionary.offset().orElse(new double[basis.weights.length]);
+    brightness = new Brightness(survey, workers);
+    sample = new Sample(grid, settings.imaging(), brightness.values);
+
+    // Squares of raw values could leave the range of a float.
+    double rough = survey.peak() * Arrays.stream(basis.weights).max().orElse(1);
+    double[] factors = Doubles.scaled(1 / rough, basis.weights);
+    compression = new Compression(survey, basis, factors, offset, sample.pixels);
+    compression.run(survey.frames(), survey.excludedPixels(), workers, progress);
+    noise = new Noise(survey, compression, sample, brightness, factors);
+    unit = rough * noise.deviation;
+    float toUnit = (float) (1 / noise.deviation);
+    for (float[][] planes :
+        Arrays.asList(compression.channels, compression.spare, compression.heldOut)) {
+      for (float[] plane : planes) {
+        Floats.scale(toUnit, plane, plane, 0, plane.length);
+      }
+    }
+    outside = compression.squares;
+    Floats.scale(toUnit * toUnit, outside, outside, 0, outside.length);
+    for (float[] channel : compression.channels) {
+      for (int i = 0; i < outside.length; i++) {
+        outside[i] -= channel[i] * channel[i];
+      }
+    }
+
+    boolean uniform = settings.weighting() == Settings.Weighting.NONE;
+    float[] weights = new float[grid.size()];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = !survey.isUsable(i) ? 0 : uniform ? 1 : noise.weight(brightness.values[i]);
+    }
+    byte[] regions = new byte[settings.imaging().imageGrid(grid).size()];
+    for (int i = 0; settings.imaging().isBlur() && i < regions.length; i++) {
+      regions[i] = (byte) (survey.isInMask(i) ? 0 : 1);
+    }
+    boolean uncompressed = settings.solver() == Settings.Solver.PUBLISHED;
+    float[][] frames = uncompressed ? readFrames() : new float[0][];
+    patch = new Patch(grid, compression.channels, frames, weights, regions);
+  }
+
+  private float[][] readFrames() {
+    float[][] frames = new float[offset.length][outside.length];
+    for (int t = 0; t < frames.length; t++) {
+      survey.frames().read(t, frames[t]);
+      for (int i = 0; i < outside.length; i++) {
+        double value = survey.isUsable(i) ? frames[t][i] - offset[t] : 0;
+        frames[t][i] = (float) (value * basis.weights[t] / unit);
+      }
+    }
+    return frames;
+  }
+
+  /** The baseline's level in each pixel, in the dictionary's units. */
+  float[] baselineLevels(Settings settings) {
+    float[] levels =
+        Floats.filled(outside.length, (float) settings.get(Strength.BACKGROUND).orElse(0));
+    float share = (float) settings.get(Strength.AFTERPULSE).orElse(0);
+    Floats.add(share, survey.intensity(), levels, 0, levels.length);
+    return levels;
+  }
+
+  void subtractBaseline(float[] levels) {
+    double[] channels = basis.project(basis.baseline);
+    for (int c = 0; c < channels.length; c++) {
+      Floats.add((float) (-channels[c] / unit), levels, patch.channels[c], 0, levels.length);
+    }
+    for (int t = 0; t < patch.frames.length; t++) {
+      Floats.add((float) (-basis.baseline[t] / unit), levels, patch.frames[t], 0, levels.length);
+    }
+  }
+
+  /**
+   * The deviation n that splits the sample y into y + n/2 and y − 2n, two independent copies with
+   * the mean of y and 1.25 and 5 times its variance. Counts are split event by event. For other
+   * data n is a second draw of their noise: from the spare directions as far as those go.
+   */
+  float[][] splittingNoise(Patch sampled) {
+    float[][] y = sampled.channels;
+    int size = sample.pixels.length;
+    float[][] n = new float[y.length][size];
+    SplittableRandom random = new SplittableRandom(0);
+    for (int c = 0; c < y.length; c++) {
+      if (noise.counts) {
+        float held = (float) Compression.HELD_OUT;
+        Floats.combine(0.5f, y[c], -0.5f / held, compression.heldOut[c], n[c], 0, size);
+      } else if (c < compression.spare.length) {
+        n[c] = compression.spare[c];
+      } else {
+        for (int i = 0; i < size; i++) {
+          double variance = noise.variance(brightness.values[sample.pixels[i]]);
+          n[c][i] = (float) (Math.sqrt(variance) * Compression.normal(random));
+        }
+      }
+    }
+    return n;
+  }
+}

@@ -1,0 +1,125 @@
+package localsparse.reconstruction;
+
+import java.util.Arrays;
+import localsparse.compute.Floats;
+import localsparse.compute.Scratch;
+import localsparse.compute.Sweep;
+import localsparse.compute.Workers;
+import localsparse.operator.Neighbours;
+import localsparse.operator.Operator;
+
+/** What the refit minimises: ½ Σ_i ω_i ‖(A c(x))_i − y_i‖² + roughness(x). */
+final class RefitObjective {
+  final PixelModel model;
+  final Sweep sweep;
+  private final Sweep dataSweep;
+  private final Operator operator;
+  private final Roughness roughness;
+  private final float[][] curves;
+  private final float[][] fitted;
+
+  /** AᵀΩA·1, which bounds the data term's Hessian in each pixel's curve. */
+  private final float[] gain;
+
+  private Patch data;
+  private boolean smooth;
+  private BaselineFit baseline;
+
+  RefitObjective(
+      PixelModel model, Operator operator, Neighbours neighbours, Patch data, Workers workers) {
+    this.model = model;
+    this.operator = operator;
+    this.data = data;
+    int pixels = operator.imageGrid().size();
+    int measurements = data.grid.size();
+    sweep = new Sweep(pixels, workers);
+    dataSweep = new Sweep(measurements, workers);
+    curves = new float[data.channels.length][pixels];
+    fitted = new float[data.channels.length][measurements];
+
+    float[] flat = operator.applyTo(Floats.filled(pixels, 1));
+    Floats.multiply(data.weights, flat, flat, 0, measurements);
+    gain = operator.adjointOf(flat);
+    roughness = new Roughness(model, neighbours, precision());
+  }
+
+  /** The inverse variance of the data behind each pixel; the typical one where there are none. */
+  private float[] precision() {
+    float[] precision = operator.adjointOf(data.weights);
+    float[] cover = operator.adjointOf(data.observed());
+    for (int i = 0; i < precision.length; i++) {
+      precision[i] = cover[i] > 1e-3 && precision[i] > 0 ? precision[i] / cover[i] : 1;
+    }
+    return precision;
+  }
+
+  void setSmoothing(Smoothing smoothing) {
+    smooth = !smoothing.isNone();
+    roughness.set(smoothing);
+  }
+
+  /** Takes other data with the same weights, and a baseline to fit with them, or null. */
+  void setData(Patch other, BaselineFit fit) {
+    data = other;
+    baseline = fit;
+  }
+
+  /** A c(x), in arrays that the next call overwrites. */
+  float[][] predict(float[][] x) {
+    sweep.run((from, to, scratch, sums) -> model.curves(x, curves, from, to));
+    operator.apply(curves, fitted);
+    return fitted;
+  }
+
+  /** The value at x; its gradient is written to {@code gradient}. */
+  double evaluate(float[][] x, float[][] gradient) {
+    double rough =
+        sweep
+            .run(
+                (from, to, scratch, sums) -> {
+                  model.curves(x, curves, from, to);
+                  sums[0] = smooth ? roughness.evaluate(x, from, to, scratch) : 0;
+                })[0];
+    operator.apply(curves, fitted);
+    if (baseline != null) {
+      baseline.addTo(fitted, data, dataSweep);
+    }
+    double misfit = dataSweep.run(this::toResidual)[0];
+    operator.applyAdjoint(fitted, curves);
+    sweep.run(
+        (from, to, scratch, sums) -> {
+          model.pullBack(x, curves, gradient, from, to);
+          if (smooth) {
+            roughness.addGradient(gradient, from, to, scratch);
+          }
+        });
+    return misfit / 2 + rough;
+  }
+
+  private void toResidual(int from, int to, Scratch scratch, double[] sums) {
+    int length = to - from;
+    float[] squares = scratch.floats(0, length);
+    Arrays.fill(squares, 0, length, 0);
+    for (int c = 0; c < fitted.length; c++) {
+      Floats.add(-1, data.channels[c], fitted[c], from, to);
+      float[] residual = scratch.copy(1, fitted[c], from, length);
+      Floats.addProduct(residual, residual, squares, 0, length);
+      Floats.multiply(data.weights, fitted[c], fitted[c], from, to);
+    }
+    Floats.multiply(scratch.copy(1, data.weights, from, length), squares, squares, 0, length);
+    sums[0] = Floats.sum(squares, 0, length);
+  }
+
+  float gain(int pixel) {
+    return Math.max(0, gain[pixel]);
+  }
+
+  /** The roughness's share of the Hessian's diagonal on a chunk, for amplitudes and for shapes. */
+  float[][] roughnessDiagonal(int from, int to, Scratch scratch) {
+    float[][] diagonal = scratch.zeroRows(0, 2, to - from);
+    if (smooth) {
+      roughness.addDiagonal(diagonal, from, to, scratch);
+    }
+    return diagonal;
+  }
+}

@@ -1,0 +1,68 @@
+package localsparse.reconstruction;
+
+import localsparse.compute.Floats;
+import localsparse.compute.Sweep;
+import localsparse.compute.Workers;
+import localsparse.operator.Grid;
+import localsparse.operator.Imaging;
+
+/**
+ * The pixels to report: those whose signal passes the threshold, less the faint rim that deblurring
+ * leaves where an object ends in the dark. A dim pixel between bright ones is no rim, and stays.
+ */
+final class SignalMask {
+  /** A rim is fainter than this share of the brightest pixel near it. */
+  private static final float RIM = Roughness.prop("rim", 0.2);
+
+  private SignalMask() {}
+
+  static boolean[] of(Fit fit, Survey survey, boolean withExtras, Workers workers) {
+    Settings settings = fit.plan.settings;
+    Imaging imaging = settings.imaging();
+    double threshold = settings.get(Strength.THRESHOLD).getAsDouble();
+    int size = fit.grid.size();
+    float[] signal = new float[size];
+    float[] dark = new float[size];
+    new Sweep(size, workers)
+        .run(
+            (from, to, scratch, sums) -> {
+              Composition pixel = fit.newComposition();
+              for (int i = from; i < to; i++) {
+                if (!imaging.isBlur() || survey.isUsable(i)) {
+                  double value = fit.describe(i, pixel).signal(withExtras);
+                  signal[i] = value > threshold ? (float) value : 0;
+                  dark[i] = value > threshold ? 0 : 1;
+                }
+              }
+            });
+    float[] brightest = signal.clone();
+    for (int axis = 0; axis < 3 && threshold > 0; axis++) {
+      int radius = Math.min(2, imaging.reach(fit.dataGrid, axis).orElse(1));
+      for (int step = 0; step < radius; step++) {
+        brightest = dilate(brightest, fit.grid, axis);
+        System.arraycopy(dilate(dark, fit.grid, axis), 0, dark, 0, size);
+      }
+    }
+    boolean[] reported = new boolean[size];
+    for (int i = 0; i < size; i++) {
+      reported[i] = signal[i] > RIM * brightest[i] * dark[i];
+    }
+    return reported;
+  }
+
+  /** The largest of each pixel and its two neighbours along an axis. */
+  private static float[] dilate(float[] values, Grid grid, int axis) {
+    float[] result = values.clone();
+    float[] neighbour = values.clone();
+    int stride = grid.stride(axis);
+    int line = stride * grid.length(axis);
+    for (int forwards = 0; forwards < 2; forwards++) {
+      for (int start = 0; start < values.length; start += line) {
+        int shift = forwards * stride;
+        System.arraycopy(values, start + shift, neighbour, start + stride - shift, line - stride);
+      }
+      Floats.raise(neighbour, result, 0, values.length);
+    }
+    return result;
+  }
+}

@@ -16,6 +16,11 @@ public final class Chart {
   /** A logarithmic axis ends this far below its peak, where curves only fade into rounding. */
   private static final double LOG_DEPTH = 1e-7;
 
+  /** Four plots of this size fit the screen of a laptop. */
+  private static final int PLOT_WIDTH = 400;
+
+  private static final int PLOT_HEIGHT = 200;
+
   private final String labelX;
   private final String labelY;
   private final boolean logarithmic;
@@ -53,6 +58,7 @@ public final class Chart {
   /** An ImageJ plot, whose values users can list, save and restyle. The caption may be empty. */
   public Plot toPlot(String title, String caption) {
     Plot plot = new Plot(title, labelX, labelY);
+    plot.setFrameSize(PLOT_WIDTH, PLOT_HEIGHT);
     for (Series each : series) {
       Color colour = new Color(each.colour);
       plot.setColor(colour, each.style == Series.Style.POINTS ? colour : null);

@@ -110,6 +110,10 @@ final class ChartPainter {
     for (int i = 0; i < series.x.length; i++) {
       double x = x(series.x[i], frame);
       double y = y(series.y[i], frame);
+      if (chart.isLogarithmic() && series.style == Series.Style.POINTS && series.y[i] <= 0) {
+        // Empty bins lie on the axis: without them, a fit to few photons would look too low.
+        y = frame.getMaxY() - radius;
+      }
       boolean placed = Double.isFinite(x + y);
       if (placed && series.style == Series.Style.POINTS) {
         graphics.fill(new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius));

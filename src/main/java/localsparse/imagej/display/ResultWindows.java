@@ -6,7 +6,6 @@ import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
 import ij.gui.Plot;
-import ij.gui.StackWindow;
 import ij.macro.Interpreter;
 import java.awt.GraphicsEnvironment;
 import java.awt.Window;
@@ -82,11 +81,12 @@ public final class ResultWindows {
       WindowManager.setTempCurrentImage(image);
       Interpreter.addBatchModeImage(image);
     } else {
+      // A window that opens on any plane but the first can have its scroll bars on another.
+      int channel = image.getChannel();
+      int slice = image.getSlice();
+      image.setPosition(1, 1, 1);
       image.show();
-    }
-    if (image.getWindow() instanceof StackWindow && image.isComposite()) {
-      // A new window's scroll bars start at 1 wherever the image is.
-      ((StackWindow) image.getWindow()).setPosition(image.getChannel(), image.getSlice(), 1);
+      image.setPosition(channel, slice, 1);
     }
   }
 

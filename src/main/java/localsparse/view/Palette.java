@@ -59,8 +59,9 @@ final class Palette {
   /** A colour at a share, 0 to 1, of its brightness. */
   static int dimmed(int colour, double share) {
     int scale = (int) (256 * share);
-    return ((colour & 0xff00ff) * scale >>> 8 & 0xff00ff)
-        | ((colour & 0xff00) * scale >>> 8 & 0xff00);
+    int redAndBlue = ((colour & 0xff00ff) * scale) >>> 8;
+    int green = ((colour & 0xff00) * scale) >>> 8;
+    return (redAndBlue & 0xff00ff) | (green & 0xff00);
   }
 
   /** The light of two colours together. */

@@ -95,10 +95,7 @@ final class CoefficientImages {
 
     @Override
     public ImageProcessor getProcessor(int n) {
-      int area = getWidth() * getHeight();
-      int z = (n - 1) / atoms.size();
-      float[] plane =
-          Arrays.copyOfRange(result.coefficients((n - 1) % atoms.size()), z * area, (z + 1) * area);
+      float[] plane = result.coefficients((n - 1) % atoms.size(), (n - 1) / atoms.size());
       return new FloatProcessor(getWidth(), getHeight(), plane);
     }
 

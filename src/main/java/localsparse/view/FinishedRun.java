@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import localsparse.operator.Grid;
+import localsparse.reconstruction.ParameterMap;
 import localsparse.reconstruction.Result;
 import localsparse.reconstruction.Survey;
 
@@ -102,12 +103,14 @@ public final class FinishedRun {
 
   /** Whether the maps' pixels are those of the stack, as they are not for a sinogram. */
   public boolean mapsLieOnStack() {
-    return result.grid().toString().equals(survey.frames().grid().toString());
+    return result.settings().imaging().isBlur();
   }
 
-  /** The grid of the goodness of fit. */
-  Grid residualGrid() {
-    return survey.frames().grid();
+  /** The parameter maps, and last the goodness of fit. */
+  List<ParameterMap> maps() {
+    List<ParameterMap> maps = new ArrayList<>(result.maps());
+    maps.add(result.residual());
+    return maps;
   }
 
   /** The slice, from 0, with the most signal: the one to show first. */

@@ -54,8 +54,7 @@ public final class Overview {
       warningLines.subList(MOST_WARNING_LINES, warningLines.size()).clear();
       warningLines.add("The other warnings are in run.json.");
     }
-    summarised = new ArrayList<>(run.result().maps());
-    summarised.add(run.result().residual());
+    summarised = run.maps();
     side = PicturePainter.side(pictures, CELL_WIDTH);
     int tallest = 0;
     for (Picture picture : pictures) {

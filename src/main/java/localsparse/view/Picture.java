@@ -50,9 +50,9 @@ final class Picture {
   }
 
   /** The goodness of fit. */
-  static Picture ofResidual(FinishedRun run) {
-    float[] values = run.result().residual().values();
-    return ofValues("residual (reduced χ²)", run.residualGrid(), values, residualScale(values));
+  static Picture ofResidual(Result result) {
+    float[] values = result.residual().values();
+    return ofValues("residual (reduced χ²)", result.grid(), values, residualScale(values));
   }
 
   /** From 0 to at least 2, so that every good fit looks alike. */

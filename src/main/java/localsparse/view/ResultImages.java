@@ -74,7 +74,7 @@ public final class ResultImages {
         return rgb(picture(run, name).get(), result.map(LIFETIME).unit());
       case RESIDUAL:
         float[] misfit = result.residual().values();
-        return map(run.residualGrid(), misfit, Picture.residualScale(misfit), "χ²");
+        return map(result.grid(), misfit, Picture.residualScale(misfit), "χ²");
       default:
         float[] values = result.map(name).values();
         return map(result.grid(), values, Scale.ofMap(values), result.map(name).unit());
@@ -96,7 +96,7 @@ public final class ResultImages {
             find(run, "amplitude").map(ParameterMap::values).orElseGet(run.survey()::intensity);
         return Optional.of(Picture.ofWeighted(result.map(LIFETIME), photons, result.grid()));
       case RESIDUAL:
-        return Optional.of(Picture.ofResidual(run));
+        return Optional.of(Picture.ofResidual(result));
       default:
         return Optional.of(Picture.ofMap(result.map(name), result.grid()));
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import localsparse.dictionary.Atom;
 import localsparse.reconstruction.ParameterMap;
-import localsparse.reconstruction.Result;
 
 /** The statistics of each map in each region, one row for each pair. NaN pixels do not count. */
 public final class Statistics implements Table {
@@ -17,12 +16,8 @@ public final class Statistics implements Table {
   private Statistics(
       FinishedRun run, String numbering, List<Object> numbers, List<Region> regions) {
     this.numbering = numbering;
-    Result result = run.result();
-    for (ParameterMap map : result.maps()) {
+    for (ParameterMap map : run.maps()) {
       addRows(map.name(), map.unit(), map.values(), numbers, regions);
-    }
-    if (run.mapsLieOnStack()) {
-      addRows("residual", "", result.residual().values(), numbers, regions);
     }
   }
 

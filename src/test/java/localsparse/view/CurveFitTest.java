@@ -9,8 +9,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import ij.gui.Plot;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import localsparse.BadInputException;
 import localsparse.Progress;
+import localsparse.operator.Grid;
+import localsparse.operator.Imaging;
 import org.junit.jupiter.api.Test;
 
 class CurveFitTest {
@@ -72,6 +75,19 @@ class CurveFitTest {
         assertThrows(BadInputException.class, () -> curve(run, 3))
             .getMessage()
             .contains("has changed"));
+  }
+
+  @Test
+  void aSinogramAsLargeAsItsImageStillHasNoCurvePerPixel() {
+    double[] angles = IntStream.range(0, 8).mapToDouble(k -> 22.5 * k).toArray();
+    FinishedRun run =
+        Runs.ofDyes(
+            Runs.Stack.of(new Grid(8, 8, 1), Runs.DYES, i -> 0, i -> 4),
+            Imaging.parallelBeam(angles, 8));
+    assertTrue(
+        assertThrows(BadInputException.class, () -> curve(run, 3))
+            .getMessage()
+            .contains("projections"));
   }
 
   @Test

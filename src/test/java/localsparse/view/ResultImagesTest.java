@@ -148,8 +148,8 @@ class ResultImagesTest {
   @Test
   void theWeightedPictureHasLifetimeAsHueAndIntensityAsBrightness() {
     ImagePlus picture = reopened(Runs.ofDecays(), "lifetime_weighted");
-    int[] fast = picture.getPixel(4, 4);
-    int[] slow = picture.getPixel(28, 4);
+    int[] fast = picture.getPixel(4, 4).clone();
+    int[] slow = picture.getPixel(28, 4).clone();
     assertTrue(fast[2] > 2 * fast[0] && slow[0] > 2 * slow[2], "short is blue and long is red");
     for (int band = 0; band < 3; band++) {
       assertEquals(slow[band] / 4.0, picture.getPixel(28, 28)[band], 2);

@@ -11,6 +11,7 @@ import localsparse.dictionary.Dictionary;
 import localsparse.dictionary.Mixture;
 import localsparse.dictionary.Quantity;
 import localsparse.operator.Grid;
+import localsparse.operator.Imaging;
 import localsparse.reconstruction.Frames;
 import localsparse.reconstruction.Reconstructor;
 import localsparse.reconstruction.Settings;
@@ -73,6 +74,10 @@ public final class Runs {
 
   /** Its maps are {@code amplitude}, the all-NaN {@code undefined}, and {@code constant}. */
   public static FinishedRun ofDyes(Stack stack) {
+    return ofDyes(stack, Imaging.sharp());
+  }
+
+  static FinishedRun ofDyes(Stack stack, Imaging imaging) {
     List<Quantity> maps =
         List.of(
             new Quantity("amplitude", "counts", Runs::total),
@@ -80,6 +85,7 @@ public final class Runs {
             new Quantity("constant", "mL/cm³", pixel -> 3));
     return run(
         stack,
+        imaging,
         new OneOf(DYES, maps, 1),
         new FrameAxis("wavelength", "nm", new double[] {450, 500, 550, 600, 650, 700}));
   }
@@ -112,16 +118,21 @@ public final class Runs {
     Stack stack =
         Stack.of(new Grid(32, 32, 1), atoms, i -> i % 32 < 16 ? 0 : 2, i -> i < 512 ? 100 : 25);
     return run(
-        stack, new OneOf(atoms, maps, 1), new FrameAxis("time", "ns", times).withLogSignal());
+        stack,
+        Imaging.sharp(),
+        new OneOf(atoms, maps, 1),
+        new FrameAxis("time", "ns", times).withLogSignal());
   }
 
   private static double total(Mixture pixel) {
     return IntStream.range(0, pixel.size()).mapToDouble(pixel::coefficient).sum();
   }
 
-  private static FinishedRun run(Stack stack, Dictionary dictionary, FrameAxis axis) {
+  private static FinishedRun run(
+      Stack stack, Imaging imaging, Dictionary dictionary, FrameAxis axis) {
     Settings exact =
         Settings.defaults()
+            .withImaging(imaging)
             .withWeighting(Settings.Weighting.NONE)
             .with(Strength.TV, 0)
             .with(Strength.BETA, 0)

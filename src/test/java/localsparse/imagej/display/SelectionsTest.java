@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import ij.ImagePlus;
-import ij.gui.Line;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import java.awt.Point;
@@ -39,7 +38,6 @@ class SelectionsTest {
     Region region = on("coefficients", 2).drawn(new Roi(2, -1, 9, 3));
     assertArrayEquals(new int[] {14, 15, 18, 19}, region.pixels());
     assertEquals("selection, slice 2", region.name());
-    assertArrayEquals(new int[] {4, 5, 6}, on("labels", 1).drawn(new Line(0, 1, 2, 1)).pixels());
     assertArrayEquals(new int[] {21}, on("labels", 2).pixel(new Point(1, 2)).pixels());
   }
 

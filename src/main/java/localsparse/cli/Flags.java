@@ -2,13 +2,11 @@ package localsparse.cli;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Stack;
 import localsparse.command.Commands;
 import localsparse.command.LocalSparseCommand;
 import localsparse.command.Option;
 import localsparse.command.ReconstructionCommand;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -67,21 +65,28 @@ final class Flags {
   }
 
   private static OptionSpec flag(Option option) {
-    OptionSpec.Builder flag =
-        OptionSpec.builder("--" + option.key())
-            .type(String.class)
-            .paramLabel(option.valueHint())
-            .description(option.help().replace("%", "%%"));
-    if (option.kind() == Option.Kind.FLAG) {
-      flag.arity("0..1").parameterConsumer(Flags::takeTruthValue);
-    }
-    return flag.build();
+    return OptionSpec.builder("--" + option.key())
+        .type(String.class)
+        .paramLabel(option.valueHint())
+        .description(option.help().replace("%", "%%"))
+        .build();
   }
 
-  /** A bare flag means true, and must not swallow the stack that follows it. */
-  @SuppressWarnings("JdkObsolete") // picocli's interface asks for a Stack.
-  private static void takeTruthValue(Stack<String> args, ArgSpec flag, CommandSpec command) {
-    boolean given = !args.isEmpty() && args.peek().matches("(?i)true|false|1|0|yes|no|on|off");
-    flag.setValue(given ? args.pop() : "true");
+  /** Writes out what a bare flag means, so that it does not swallow the stack that follows it. */
+  static String[] spellOut(LocalSparseCommand command, String[] args) {
+    String[] spelled = args.clone();
+    for (int i = 0; i < args.length; i++) {
+      boolean isFlag =
+          args[i].startsWith("--")
+              && command
+                  .option(args[i].substring(2))
+                  .filter(o -> o.kind() == Option.Kind.FLAG)
+                  .isPresent();
+      if (isFlag
+          && !(i + 1 < args.length && args[i + 1].matches("(?i)true|false|1|0|yes|no|on|off"))) {
+        spelled[i] += "=true";
+      }
+    }
+    return spelled;
   }
 }

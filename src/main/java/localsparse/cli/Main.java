@@ -94,7 +94,7 @@ public final class Main {
 
   private void run(LocalSparseCommand command, String[] args, Terminal terminal) {
     CommandLine parser = Flags.parser(command);
-    ParseResult parsed = parser.parseArgs(args);
+    ParseResult parsed = parser.parseArgs(Flags.spellOut(command, args));
     if (parsed.isUsageHelpRequested()) {
       parser.usage(out);
       return;

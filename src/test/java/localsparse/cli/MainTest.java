@@ -42,9 +42,14 @@ class MainTest {
   private int run(String line) {
     ByteArrayOutputStream outBytes = new ByteArrayOutputStream();
     ByteArrayOutputStream errBytes = new ByteArrayOutputStream();
-    String[] args = Arrays.stream(line.split(" ")).map(a -> a.replace("~", root + "/")).toArray(String[]::new);
+    String[] args =
+        Arrays.stream(line.split(" ")).map(a -> a.replace("~", root + "/")).toArray(String[]::new);
     int code =
-        new Main(new PrintStream(outBytes, true, UTF_8), new PrintStream(errBytes, true, UTF_8), interactive).run(args);
+        new Main(
+                new PrintStream(outBytes, true, UTF_8),
+                new PrintStream(errBytes, true, UTF_8),
+                interactive)
+            .run(args);
     out = outBytes.toString(UTF_8);
     err = errBytes.toString(UTF_8);
     return code;
@@ -56,13 +61,36 @@ class MainTest {
     assertTrue(
         contents(root.resolve("out"))
             .containsAll(
-                List.of("coefficients.tif", "labels.tif", "residual.tif", "labels.csv", "dictionary.csv", "convergence.csv", "run.json")));
-    JsonObject record = JsonParser.parseString(Files.readString(root.resolve("out/run.json"))).getAsJsonObject();
+                List.of(
+                    "coefficients.tif",
+                    "labels.tif",
+                    "residual.tif",
+                    "labels.csv",
+                    "dictionary.csv",
+                    "convergence.csv",
+                    "run.json")));
+    JsonObject record = record();
     assertEquals(1, record.get("format").getAsInt());
     assertTrue(record.get("version").getAsString().matches("\\d+\\.\\d+\\.\\d+.*"));
     assertEquals(0, record.getAsJsonObject("given").get("tv").getAsDouble());
     assertTrue(record.getAsJsonObject("settings").get("bound").getAsDouble() > 0);
     assertFalse(err.contains("\r"), "no progress line in a pipe");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--refit=false ~in/a.tif, refit, false",
+    "--refit false ~in/a.tif, refit, false",
+    "--twophoton ~in/a.tif, twophoton, true",
+    "~in/a.tif --twophoton, twophoton, true"
+  })
+  void aFlagTakesAValueOrStandsAlone(String line, String key, boolean value) throws IOException {
+    assertEquals(0, run(UNMIX + line), err);
+    assertEquals(value, record().getAsJsonObject("given").get(key).getAsBoolean());
+  }
+
+  private JsonObject record() throws IOException {
+    return JsonParser.parseString(Files.readString(root.resolve("out/run.json"))).getAsJsonObject();
   }
 
   @Test
@@ -113,7 +141,8 @@ class MainTest {
 
     SmallStacks.save(SmallStacks.spectral(), root.resolve("in/b.tif"));
     assertEquals(0, run(UNMIX + "--resume ~in"), err);
-    assertTrue(out.contains("a: Skipped") && out.contains("b: Saved") && out.contains("c: Skipped"), out);
+    assertTrue(
+        out.contains("a: Skipped") && out.contains("b: Saved") && out.contains("c: Skipped"), out);
     assertEquals(0, run(UNMIX + "--resume --sparsity 1 ~in"), err);
     assertFalse(out.contains("Skipped"), out);
   }

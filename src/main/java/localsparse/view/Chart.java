@@ -101,9 +101,8 @@ public final class Chart {
           Math.max(y.getMin(), LOG_DEPTH * y.getMax()) / 1.5, y.getMax() * 1.5);
     }
     DoubleSummaryStatistics y = values(each -> each.y).summaryStatistics();
-    double low = Math.min(0, y.getMin());
-    double high = Math.max(0, y.getMax());
-    return Scale.linear(low - 0.05 * (high - low), high + 0.05 * (high - low));
+    double margin = 0.05 * (y.getMax() - y.getMin());
+    return Scale.linear(y.getMin() - margin, y.getMax() + margin);
   }
 
   private DoubleStream values(Function<Series, double[]> coordinate) {

@@ -38,10 +38,11 @@ final class CoefficientImages {
   static ImagePlus composite(FinishedRun run) {
     Result result = run.result();
     int[] colours = Palette.atoms(result.dictionary().atoms());
+    List<Scale> scales = Picture.dyeScales(result);
     LUT[] luts = new LUT[colours.length];
     for (int j = 0; j < luts.length; j++) {
       int colour = colours[j];
-      double top = Scale.ofBrightness(result.coefficients(j)).max();
+      double top = scales.get(j).max();
       luts[j] =
           Palette.lut(level -> Palette.dimmed(colour, level / (Palette.LEVELS - 1.0)), 0, top);
     }

@@ -15,7 +15,7 @@ final class Key {
   }
 
   /** The most entries of a legend that are named. */
-  static final int MOST_NAMES = 10;
+  static final int MOST_NAMES = 12;
 
   private static final int BAR_CELLS = 48;
   private static final double ROW = 1.3;

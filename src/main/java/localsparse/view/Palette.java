@@ -41,10 +41,10 @@ final class Palette {
     int count = atoms.size();
     int[] colours = new int[count];
     if (!Double.isNaN(atoms.get(0).value()) || count > DYES.length) {
-      // Lightness alternates, so that neighbours can be told apart however many there are.
+      // Lightness cycles, so that neighbours can be told apart however many there are.
       Arrays.setAll(
           colours,
-          j -> oklch(j % 2 == 0 ? 0.62 : 0.82, 0.19, 300 - 280.0 * j / Math.max(1, count - 1)));
+          j -> oklch(0.56 + 0.14 * (j % 3), 0.19, 300 - 280.0 * j / Math.max(1, count - 1)));
       return colours;
     }
     int[] chosen = Arrays.stream(DYE_PREFERENCE).limit(count).sorted().toArray();

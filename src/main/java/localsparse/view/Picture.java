@@ -17,6 +17,9 @@ final class Picture {
   /** Dimmer pixels show no hue, and are the noisiest: they have no say in the range of hues. */
   private static final double VISIBLE = 0.15;
 
+  /** No dye is shown at full brightness below this share of the strongest dye's signal. */
+  private static final double FAINTEST_DYE = 0.2;
+
   private static final int[] RAMP = new int[Palette.LEVELS];
 
   static {
@@ -134,11 +137,10 @@ final class Picture {
   /** Each dye in its own colour and display range. */
   static Picture ofComposite(Result result) {
     List<float[]> channels = new ArrayList<>();
-    List<Scale> scales = new ArrayList<>();
+    List<Scale> scales = dyeScales(result);
     int[] colours = Palette.atoms(result.dictionary().atoms());
     for (int j = 0; j < colours.length; j++) {
       channels.add(result.coefficients(j));
-      scales.add(Scale.ofBrightness(channels.get(j)));
     }
     return new Picture(
         "composite",
@@ -153,6 +155,21 @@ final class Picture {
           }
           return sum;
         });
+  }
+
+  /** The display range of each dye: its own, unless it is so faint that this would show noise. */
+  static List<Scale> dyeScales(Result result) {
+    List<Atom> atoms = result.dictionary().atoms();
+    double[] sizes = new double[atoms.size()];
+    double[] signals = new double[atoms.size()];
+    for (int j = 0; j < sizes.length; j++) {
+      sizes[j] = Arrays.stream(atoms.get(j).curve()).map(Math::abs).sum();
+      signals[j] = sizes[j] * Scale.brightest(result.coefficients(j));
+    }
+    double least = FAINTEST_DYE * signals[Numbers.peak(signals)];
+    return IntStream.range(0, sizes.length)
+        .mapToObj(j -> Scale.linear(0, Math.max(signals[j], least) / sizes[j]))
+        .collect(Collectors.toList());
   }
 
   /** The names and colours of a composite's channels. */

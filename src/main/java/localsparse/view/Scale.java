@@ -1,5 +1,6 @@
 package localsparse.view;
 
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
 /** A range of values laid along an axis or a colour bar, with round ticks. It is never empty. */
@@ -47,7 +48,13 @@ final class Scale {
 
   /** The display range of a brightness: from 0 to all but the brightest of the positive values. */
   static Scale ofBrightness(float[] values) {
-    return linear(0, Numbers.quantile(Numbers.sortedSample(values, 0), 1 - OUTLIERS));
+    return linear(0, brightest(values));
+  }
+
+  /** The largest positive value that is no outlier; 0 if there is none. */
+  static double brightest(float[] values) {
+    float[] sample = Numbers.sortedSample(values, 0);
+    return sample.length == 0 ? 0 : Numbers.quantile(sample, 1 - OUTLIERS);
   }
 
   private Scale rounded() {
@@ -82,8 +89,14 @@ final class Scale {
     return position > 0 ? Math.min(position, 1) : 0;
   }
 
-  /** Round values in the range, which part it into at most so many intervals. */
+  /** Round values in the range, which part it into about so many intervals. */
   double[] ticks(int intervals) {
+    if (isNarrowLogarithm()) {
+      return DoubleStream.iterate(roundStep(min), tick -> roundStep(1.5 * tick))
+          .limit(6)
+          .filter(tick -> tick <= max)
+          .toArray();
+    }
     double from = logarithmic ? Math.log10(min) : min;
     double to = logarithmic ? Math.log10(max) : max;
     double step =
@@ -94,9 +107,14 @@ final class Scale {
         .toArray();
   }
 
+  /** Whether powers of ten would be too few ticks, so that 2 and 5 times them are ticks too. */
+  private boolean isNarrowLogarithm() {
+    return logarithmic && max < 100 * min;
+  }
+
   /** The label of a tick. The powers of ten on one axis are all written in one way. */
   String label(double tick) {
-    boolean powers = logarithmic && (min <= 1e-4 || max >= 1e5);
+    boolean powers = logarithmic && !isNarrowLogarithm() && (min <= 1e-4 || max >= 1e5);
     return powers ? "1e" + Math.round(Math.log10(tick)) : Numbers.text(tick, 7);
   }
 }

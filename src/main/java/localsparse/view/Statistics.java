@@ -33,8 +33,7 @@ public final class Statistics implements Table {
     List<Object> numbers = new ArrayList<>();
     List<Region> regions = new ArrayList<>();
     numbers.add("all");
-    regions.add(
-        new Region("all", IntStream.range(0, labels.length).filter(i -> labels[i] != 0).toArray()));
+    regions.add(new Region("all", IntStream.range(0, labels.length).toArray()));
     for (int label = 1; label <= atoms.size(); label++) {
       if (pixels[label].length > 0) {
         numbers.add(label);

@@ -128,6 +128,17 @@ class ResultImagesTest {
   }
 
   @Test
+  void aTraceOfADyeIsNotStretchedToFullBrightness() {
+    Runs.Stack stack =
+        Runs.Stack.of(new Grid(3, 1, 1), Runs.DYES, i -> i, i -> new double[] {100, 1, 50}[i]);
+    CompositeImage composite = (CompositeImage) reopened(Runs.ofDyes(stack), "composite");
+    assertArrayEquals(
+        new double[] {100, 20, 50},
+        Arrays.stream(composite.getLuts()).mapToDouble(lut -> lut.max).toArray(),
+        0.1);
+  }
+
+  @Test
   void theLegendListsTheLabelsThatOccur() {
     assertEquals(
         List.of("1: =red, far", "3: green"),

@@ -42,6 +42,8 @@ class ScaleTest {
     assertEquals(
         List.of("-0.1", "0", "0.1", "0.2", "0.3", "0.4"),
         Arrays.stream(linear.ticks(6)).mapToObj(linear::label).toList());
+    assertArrayEquals(
+        new double[] {0.02, 0.05, 0.1, 0.2, 0.5}, Scale.logarithmic(0.015, 0.9).ticks(4), 1e-12);
     Scale powers = Scale.logarithmic(0.5, 2e6);
     assertEquals(
         List.of("1e0", "1e2", "1e4", "1e6"),

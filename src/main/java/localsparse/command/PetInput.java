@@ -118,13 +118,10 @@ final class PetInput {
     job.note(
         "bloodFiles",
         found.stream().map(file -> file.toAbsolutePath().toString()).collect(Collectors.toList()));
-    Blood blood = files.blood(found.get(0), Optional.ofNullable(keys.column));
-    for (Path file : found.subList(1, found.size())) {
-      blood = blood.join(files.blood(file, Optional.ofNullable(keys.column)), job);
-    }
-    return keys.wholeblood == null
-        ? blood
-        : blood.join(files.wholeBlood(Sources.file("wholeblood", keys.wholeblood)), job);
+    return files.blood(
+        found,
+        Optional.ofNullable(keys.column),
+        Optional.ofNullable(keys.wholeblood).map(file -> Sources.file("wholeblood", file)));
   }
 
   private SampledCurve parentFraction() {

@@ -99,6 +99,10 @@ final class Column {
     return rows.stream().anyMatch(row -> Cells.isWord(row.cell(index)));
   }
 
+  boolean holdsNoNumber() {
+    return rows.stream().noneMatch(row -> Cells.isNumber(row.cell(index)));
+  }
+
   boolean isEmpty() {
     return rows.stream().allMatch(row -> Cells.isGap(row.cell(index)));
   }

@@ -58,12 +58,38 @@ public final class CurveFiles {
                 : single(table, curves, c -> c.hasWord("ref|reference"), "the reference region")
                     .orElseThrow(() -> unclear(table, curves, "the reference region"));
     notes.log("The reference is " + chosen.title() + " of " + table.name() + ".");
-    return curve(table, chosen, factor(table, chosen), true);
+    return curve(table, chosen, factor(table, chosen, Optional.empty()), true);
   }
 
-  /** The plasma, whole blood and parent fraction in a table. A named column is the plasma. */
-  public Blood blood(Path file, Optional<String> column) {
-    PetTable table = open(file);
+  /**
+   * The plasma, whole blood and parent fraction of a scan's recordings, joined.
+   *
+   * @param column the heading or number of the plasma's column
+   * @param wholeBlood a further table with only whole blood, such as an autosampler's
+   */
+  public Blood blood(List<Path> recordings, Optional<String> column, Optional<Path> wholeBlood) {
+    List<PetTable> tables = recordings.stream().map(this::open).collect(Collectors.toList());
+    wholeBlood.map(this::open).ifPresent(tables::add);
+    Optional<ActivityUnit> usual =
+        tables.stream()
+            .flatMap(table -> table.curves().stream().map(table::activityUnit))
+            .filter(Optional::isPresent)
+            .map(Optional::get)
+            .findFirst();
+    Blood blood = recording(tables.get(0), column, usual);
+    for (int i = 1; i < tables.size(); i++) {
+      PetTable table = tables.get(i);
+      blood =
+          blood.join(
+              i < recordings.size()
+                  ? recording(table, Optional.empty(), usual)
+                  : wholeBlood(table, usual),
+              notes);
+    }
+    return blood;
+  }
+
+  private Blood recording(PetTable table, Optional<String> column, Optional<ActivityUnit> usual) {
     List<Column> activities = new ArrayList<>(table.curves());
     activities.removeIf(c -> isFraction(table, c));
     Optional<Column> fraction =
@@ -92,17 +118,15 @@ public final class CurveFiles {
         plasma.filter(c -> c.hasWord(CORRECTED) && !c.hasWord("total|uncorrected")).isPresent();
     boolean hasBoth = isParent && activities.stream().filter(c -> c.hasWord(PLASMA)).count() > 1;
     return new Blood(
-        plasma.map(c -> curve(table, c, factor(table, c), false)),
+        plasma.map(c -> curve(table, c, factor(table, c, usual), false)),
         isParent,
-        whole.map(c -> curve(table, c, factor(table, c), false)),
+        whole.map(c -> curve(table, c, factor(table, c, usual), false)),
         fraction.filter(c -> !hasBoth).map(c -> fraction(table, c)));
   }
 
-  /** A recording of whole blood, such as an autosampler's. */
-  public Blood wholeBlood(Path file) {
-    PetTable table = open(file);
+  private Blood wholeBlood(PetTable table, Optional<ActivityUnit> usual) {
     Column whole = onlyOr(table, c -> c.hasWord(WHOLE_BLOOD) && !c.hasWord(PLASMA), "whole blood");
-    return Blood.ofWhole(curve(table, whole, factor(table, whole), false));
+    return Blood.ofWhole(curve(table, whole, factor(table, whole, usual), false));
   }
 
   /** The share of the plasma's activity that is unchanged tracer. */
@@ -203,10 +227,19 @@ public final class CurveFiles {
                             + "."));
   }
 
-  /** What brings a column to the image's unit. */
-  private double factor(PetTable table, Column column) {
+  /** What brings a column to the image's unit; {@code usual} is that of the other recordings. */
+  private double factor(PetTable table, Column column, Optional<ActivityUnit> usual) {
     Optional<ActivityUnit> unit = curveUnit.isPresent() ? curveUnit : table.activityUnit(column);
     String curve = column.title() + " of " + table.name();
+    if (!unit.isPresent() && usual.isPresent()) {
+      unit = usual;
+      notes.warn(
+          "No unit of activity is stated for "
+              + curve
+              + "; it was taken to be in "
+              + usual.get()
+              + " as the other blood samples are.");
+    }
     if (!unit.isPresent() && !imageUnit.isPresent()) {
       notes.log(
           "Neither the image nor "
@@ -291,7 +324,7 @@ public final class CurveFiles {
           .curveThrough(known);
     }
     if (!table.hasTimes()
-        && (known.length != frames.count() || table.curves().size() > 1 && !isRegional)) {
+        && (known.length != frames.count() || (table.curves().size() > 1 && !isRegional))) {
       throw table
           .table()
           .refusal(

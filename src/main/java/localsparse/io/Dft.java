@@ -12,9 +12,15 @@ import java.util.regex.Pattern;
  * planes, and "Times (unit)" for starts and ends or "Time (unit)" for middles.
  */
 final class Dft {
+  private static final String NEXT_LINE = "(?:\\s*\\R#.*){0,20}\\R\\s*+";
   private static final Pattern TITLE =
       Pattern.compile(
-          "(?im)^DFT\\d?[ \\t](.*)(?:\\R#.*)*\\R(.*)(?:\\R#.*)*\\R[ \\t]*(\\S+).*(?:\\R#.*)*\\RTime(s?) ?\\((\\w+)\\).*");
+          String.join(
+              NEXT_LINE,
+              "(?im)^\\h*DFT\\d?\\h(.*)",
+              "(.*)",
+              "(\\S+).*",
+              "Time(s?) ?\\((\\w+)\\).*"));
 
   private Dft() {}
 
@@ -40,6 +46,9 @@ final class Dft {
     }
     StringJoiner header = new StringJoiner("\"\t\"", "\"", "\"");
     headings.forEach(header::add);
-    return text.substring(0, title.start()) + title.group().replaceAll("[^\\r\\n]", "") + header + text.substring(title.end());
+    return text.substring(0, title.start())
+        + title.group().replaceAll("[^\\r\\n]", "")
+        + header
+        + text.substring(title.end());
   }
 }

@@ -55,7 +55,7 @@ final class DicomSlice {
     try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
       byte[] head = new byte[(int) Math.min(in.length(), MOST_HEADER_BYTES)];
       in.readFully(head);
-      parse(ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN));
+      parse(head);
       if (pixelStart + pixelBytes > in.length()) {
         throw Refusals.truncated(file, (double) (pixelStart + pixelBytes), in.length());
       }
@@ -92,7 +92,8 @@ final class DicomSlice {
         && new String(head, PREAMBLE_BYTES - 4, 4, StandardCharsets.US_ASCII).equals("DICM");
   }
 
-  private void parse(ByteBuffer bytes) throws IOException {
+  private void parse(byte[] head) throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);
     int at = PREAMBLE_BYTES;
     int nesting = 0;
     int implicitFrom = Integer.MAX_VALUE;
@@ -101,7 +102,7 @@ final class DicomSlice {
       int tag = group << 16 | bytes.getChar(at + 2);
       boolean explicit =
           group == 2 || (group != ITEM_GROUP && nesting < implicitFrom && isExplicit());
-      String type = explicit ? new String(bytes.array(), at + 4, 2, StandardCharsets.US_ASCII) : "";
+      String type = explicit ? new String(head, at + 4, 2, StandardCharsets.US_ASCII) : "";
       boolean isLong = explicit && LONG_TYPES.contains(type);
       int length =
           explicit && !isLong ? bytes.getChar(at + 6) : bytes.getInt(at + (isLong ? 8 : 4));
@@ -119,7 +120,7 @@ final class DicomSlice {
         throw new IOException("its DICOM header is truncated");
       } else {
         if (nesting == 0) {
-          values.put(tag, Arrays.copyOfRange(bytes.array(), at, at + length));
+          values.put(tag, Arrays.copyOfRange(head, at, at + length));
         }
         at += length;
       }

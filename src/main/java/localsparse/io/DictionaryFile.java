@@ -32,8 +32,20 @@ public final class DictionaryFile {
     Table table = Table.read(file);
     DictionaryFile dictionary = new DictionaryFile();
     List<Column> atoms = new ArrayList<>(table.columns());
+    Optional<Column> axis =
+        table.first(
+            column -> column.isNamed(WAVELENGTH + "|" + TIME) && column.heading().length() > 2);
+    if (axis.isPresent() && atoms.size() > 1) {
+      atoms.remove(axis.get());
+      atoms.add(0, axis.get());
+    }
     while (atoms.size() > 1 && dictionary.takeAxis(table, atoms.get(0), notes)) {
       atoms.remove(0);
+    }
+    for (Column words : table.columns(Column::holdsNoNumber)) {
+      if (words.holdsWords() && atoms.size() > 1 && atoms.remove(words)) {
+        notes.log("Left out of the dictionary, as it holds only text: " + words.title() + ".");
+      }
     }
     if (atoms.size() > MOST_ATOMS) {
       throw table.refusal(
@@ -42,7 +54,9 @@ public final class DictionaryFile {
     for (Column atom : atoms) {
       if (atom.isNamed(WAVELENGTH + "|" + TIME) && atom.heading().length() > 2) {
         throw table.refusal(
-            atom.title() + " stands among the atoms. Keep one such column, and put it first.");
+            atom.title()
+                + " stands among the atoms. Keep one such column, and give each atom its values in"
+                + " the same rows.");
       }
       String name =
           atom.heading().isEmpty() ? "atom " + (dictionary.names.size() + 1) : atom.heading();
@@ -67,9 +81,7 @@ public final class DictionaryFile {
     if (positions.isPresent()) {
       return false;
     }
-    if (column.holdsWords()) {
-      return !column.isNamed(WAVELENGTH + "|" + TIME) && column == table.columns().get(0);
-    }
+
     isTime =
         column.isNamed(TIME) || Units.seconds(column.heading().replaceAll("\\W", "")).isPresent();
     boolean named = isTime || inNanometres || column.isNamed(WAVELENGTH + "|" + ROW_NUMBER);
@@ -97,7 +109,7 @@ public final class DictionaryFile {
 
   /** Under no known heading, a column that climbs in even steps or through visible light. */
   private static boolean looksLikeAxis(Table table, Column column, Notes notes) {
-    double[] values = column.withGaps();
+    double[] values = column.holdsWords() ? new double[0] : column.withGaps();
     if (values.length < 3 || !Column.ascends(values) || column != table.columns().get(0)) {
       return false;
     }

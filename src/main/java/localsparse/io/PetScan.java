@@ -24,8 +24,7 @@ public final class PetScan {
   private PetScan(ImagePlus image, Optional<Path> framesFile, Notes notes) {
     this.image = image;
     this.framesFile = framesFile;
-    boolean isJson =
-        framesFile.isPresent() && TextFile.read(framesFile.get()).trim().startsWith("{");
+    boolean isJson = framesFile.isPresent() && isJson(framesFile.get());
     framesTable = framesFile.filter(file -> !isJson).map(file -> new PetTable(file, notes));
     List<Path> sidecars =
         new ArrayList<>(
@@ -34,6 +33,10 @@ public final class PetScan {
       sidecars.add(framesFile.get());
     }
     sidecar = new Sidecar(sidecars);
+  }
+
+  private static boolean isJson(Path file) {
+    return file.toString().matches("(?is).*\\.json") || TextFile.read(file).trim().startsWith("{");
   }
 
   /** Reads the image's sidecars, and the file of frame times if the user names one. */

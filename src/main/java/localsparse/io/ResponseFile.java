@@ -81,7 +81,9 @@ public final class ResponseFile {
         && !signals.get(0).hasWord(RESPONSE + "|decay")) {
       signals.remove(0);
     }
-    if (signals.size() == 1) {
+    if (signals.isEmpty()) {
+      throw table.refusal("there is no column of counts. Give a time and a count in each row.");
+    } else if (signals.size() == 1) {
       return signals.get(0);
     }
     signals.removeIf(

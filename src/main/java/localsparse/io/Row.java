@@ -59,18 +59,21 @@ final class Row {
     while (marks < trimmed.length() && "#%!/".indexOf(trimmed.charAt(marks)) >= 0) {
       marks++;
     }
-    if (marks > 0 && !trimmed.startsWith("#N/A")) {
+    if (marks > 0 && !startsWithError(trimmed)) {
       return new Row(line, trimmed.substring(marks), true, Collections.emptyList());
     }
     // Only numbers are followed by a comment: in "Dye #2" the sign is part of a name.
     int sign = text.indexOf('#');
     boolean trailing =
         sign > 0
-            && text.substring(0, sign)
-                .chars()
-                .allMatch(c -> !Character.isLetter(c) || c == 'e' || c == 'E')
-            && !text.substring(sign).matches("#[A-Z/0]+[!?]?([,;\\t].*)?");
+            && text.substring(0, sign).matches("[-+.,;\\s]*+\\d[-+.,;\\s\\deE]*+")
+            && !startsWithError(text.substring(sign));
     return new Row(line, trailing ? text.substring(0, sign) : text, false, Collections.emptyList());
+  }
+
+  /** What a spreadsheet writes for a failed formula is no comment. */
+  private static boolean startsWithError(String text) {
+    return text.matches("#(N/A|NV|[A-Z][A-Z/0]{2,6}[!?])([,;\\s].*)?");
   }
 
   Row withCells(List<String> split) {

@@ -153,9 +153,12 @@ final class TableLayout {
           "there are no rows of numbers. Give a table with one row for each sample, as CSV or plain"
               + " text.");
     }
-    for (int i = start - 1; i >= 0 && isDamagedData(rows.get(i), rows.get(start)); i--) {
-      if (!rows.get(i).isComment) {
-        throw notANumber(rows.get(i));
+    for (int i = start - 1; i >= 0; i--) {
+      if (isDamagedData(rows, i, rows.get(start))) {
+        throw Column.notANumber(
+            file, rows.get(i).line, rows.get(i).cell(Math.max(0, strayWord(rows.get(i)))));
+      } else if (!rows.get(i).isComment) {
+        break;
       }
     }
     return start;
@@ -175,7 +178,7 @@ final class TableLayout {
               .equals(Long.toString(rows.stream().skip(index + 1L).filter(this::isData).count()));
     }
     if (!next.isComment) {
-      return !isDamagedData(next, row)
+      return !isDamagedData(rows, index + 1, row)
           && rows.stream().skip(index + 1L).anyMatch(this::isData)
           && (row.width() == 1 || !next.hasNumber());
     }
@@ -186,16 +189,24 @@ final class TableLayout {
     return captioned && (anotherFollows || anotherPrecedes);
   }
 
-  /** A row as wide as the data that starts with a number is no title and no header. */
-  private boolean isDamagedData(Row row, Row data) {
+  /**
+   * Whether a row is data with one bad cell. Otherwise it would pass for a header, and be lost. A
+   * header may hold numbers, as names of dyes do, but neither starts with one nor follows a header.
+   */
+  private boolean isDamagedData(List<Row> rows, int index, Row data) {
+    Row row = rows.get(index);
+    if (row.isComment || row.width() != data.width() || strayWordCount(row) > 1) {
+      return false;
+    }
     String first = row.cell(wordColumns.nextClearBit(0));
-    long words = row.cells.stream().filter(Cells::isWord).count();
-    return !row.isComment
-        && strayWord(row) >= 0
-        && row.width() == data.width()
-        && words <= wordColumns.cardinality() + 1L
-        && first.matches("[-+]?[.,]?\\d[\\d.,]*([eE][-+]?\\d+)?")
-        && (separator != Separator.SPACES || !row.cell(strayWord(row)).matches("\\p{L}{4,}"));
+    Row above = rows.get(Math.max(0, index - 1));
+    boolean followsHeader =
+        row.hasNumber() && !above.isComment && !above.hasNumber() && above.width() == data.width();
+    boolean isTitle = separator == Separator.SPACES && row.text.matches(".*\\p{L}{4}.*");
+    return first.matches("(?i)[-+]?(inf|infinity|nan|n/a|#\\S+)")
+        || (strayWord(row) >= 0
+            && !isTitle
+            && (followsHeader || first.matches("[-+]?[.,]?\\d[-+\\d.,eE]*")));
   }
 
   private List<Row> bodyOf(List<Row> rows) {
@@ -214,7 +225,8 @@ final class TableLayout {
   private boolean isFooter(Row row) {
     String first = row.cell(0);
     boolean isSummary = first.matches("(?i)(grand )?(total|sum|mean|average)\\W*");
-    boolean isProse = first.matches("[*\\p{L}].*") && !first.matches("(?i)inf(inity)?");
+    boolean isProse =
+        first.matches("[*\\p{L}].*|[^\\d#]{3,}") && !first.matches("(?i)-?inf(inity)?");
     return isSummary || (!isData(row) && isProse && (!row.hasNumber() || strayWordCount(row) > 1));
   }
 

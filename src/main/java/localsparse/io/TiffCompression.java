@@ -1,7 +1,5 @@
 package localsparse.io;
 
-import ij.io.FileInfo;
-import ij.io.ImageReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,6 +13,11 @@ enum TiffCompression {
   PACK_BITS(64),
   DEFLATE(1032),
   LZW(4096);
+
+  private static final int LZW_CLEAR = 256;
+  private static final int LZW_END = 257;
+  private static final int LZW_FIRST = 258;
+  private static final int LZW_CODES = 4096;
 
   private final int greatestRatio;
 
@@ -45,37 +48,93 @@ enum TiffCompression {
   /** Fills the first {@code length} bytes of a block. */
   void unpack(byte[] stored, int storedLength, byte[] block, int length) throws IOException {
     int found;
-    if (this == DEFLATE) {
-      found = inflate(stored, storedLength, block, length);
-    } else {
-      byte[] plain = this == NONE ? stored : expand(Arrays.copyOf(stored, storedLength), length);
-      found = Math.min(length, plain.length);
-      System.arraycopy(plain, 0, block, 0, found);
+    try {
+      if (this == DEFLATE) {
+        found = inflate(stored, storedLength, block, length);
+      } else if (this == LZW) {
+        found = expandLzw(stored, storedLength, block, length);
+      } else if (this == PACK_BITS) {
+        found = expandRuns(stored, storedLength, block, length);
+      } else {
+        found = storedLength;
+        System.arraycopy(stored, 0, block, 0, length);
+      }
+    } catch (DataFormatException e) {
+      throw new IOException("a compressed strip is damaged", e);
     }
     if (found < length) {
       throw new IOException("a strip holds fewer pixels than the header claims");
     }
   }
 
-  private byte[] expand(byte[] stored, int length) throws IOException {
-    ImageReader reader = new ImageReader(new FileInfo());
-    try {
-      return this == LZW ? reader.lzwUncompress(stored) : reader.packBitsUncompress(stored, length);
-    } catch (IndexOutOfBoundsException e) {
-      throw new IOException("a compressed strip is damaged", e);
-    } catch (RuntimeException e) {
-      throw new IOException("a compressed strip holds an unknown code", e);
+  /** A code stands for an earlier stretch of the output: that of one code, and one byte more. */
+  private static int expandLzw(byte[] stored, int storedLength, byte[] block, int length)
+      throws DataFormatException {
+    int[] starts = new int[LZW_CODES + 1];
+    int codes = 0;
+    int filled = 0;
+    int window = 0;
+    int windowBits = 0;
+    for (int at = 0; at < storedLength && filled < length; at++) {
+      window = window << 8 | (stored[at] & 0xff);
+      windowBits += 8;
+      int codeBits = Math.min(12, 32 - Integer.numberOfLeadingZeros(LZW_FIRST + codes));
+      if (windowBits < codeBits) {
+        continue;
+      }
+      windowBits -= codeBits;
+      int code = (window >> windowBits) & ((1 << codeBits) - 1);
+      if (code == LZW_CLEAR) {
+        codes = 0;
+        continue;
+      } else if (code == LZW_END) {
+        break;
+      } else if (code - LZW_FIRST >= codes || codes > LZW_CODES) {
+        throw new DataFormatException("unknown code " + code);
+      }
+      starts[codes++] = filled;
+      if (code < LZW_CLEAR) {
+        block[filled++] = (byte) code;
+      } else {
+        for (int i = starts[code - LZW_FIRST];
+            i <= starts[code - LZW_FIRST + 1] && filled < length;
+            i++) {
+          block[filled++] = block[i];
+        }
+      }
     }
+    return filled;
+  }
+
+  /**
+   * PackBits: n ≥ 0 precedes n + 1 plain bytes, and n from −127 to −1 one byte to repeat 1 − n
+   * times.
+   */
+  private static int expandRuns(byte[] stored, int storedLength, byte[] block, int length) {
+    int filled = 0;
+    int at = 0;
+    while (at + 1 < storedLength && filled < length) {
+      int n = stored[at++];
+      int count = Math.min(Math.abs(n) + 1, length - filled);
+      if (n >= 0) {
+        count = Math.min(count, storedLength - at);
+        System.arraycopy(stored, at, block, filled, count);
+        at += count;
+        filled += count;
+      } else if (n != Byte.MIN_VALUE) {
+        Arrays.fill(block, filled, filled + count, stored[at++]);
+        filled += count;
+      }
+    }
+    return filled;
   }
 
   private static int inflate(byte[] stored, int storedLength, byte[] block, int length)
-      throws IOException {
+      throws DataFormatException {
     Inflater inflater = new Inflater();
     try {
       inflater.setInput(stored, 0, storedLength);
       return inflater.inflate(block, 0, length);
-    } catch (DataFormatException e) {
-      throw new IOException("a compressed strip is damaged", e);
     } finally {
       inflater.end();
     }
@@ -99,7 +158,10 @@ enum TiffCompression {
   /** Undoes predictor 3, which sorts a row's bytes by significance and then takes differences. */
   static void gatherFloats(ByteBuffer block, int start, int samples, int size) {
     sumDifferences(block, start, samples * size, 1);
-    byte[] sorted = Arrays.copyOfRange(block.array(), start, start + samples * size);
+    byte[] sorted = new byte[samples * size];
+    for (int i = 0; i < sorted.length; i++) {
+      sorted[i] = block.get(start + i);
+    }
     boolean bigEndian = block.order().equals(ByteOrder.BIG_ENDIAN);
     for (int rank = 0; rank < size; rank++) {
       int first = start + (bigEndian ? rank : size - 1 - rank);

@@ -109,7 +109,7 @@ final class TiffDirectory {
     }
     int field = entryOfTag.get(tag) + 4 + wordBytes;
     long count = unsigned(entries, field - wordBytes, wordBytes);
-    requireBytes(0, count);
+    requireBytes(0, (double) count);
     long length = count * typeBytes(tag);
     if (length > wordBytes) {
       return bytesAt(unsigned(entries, field, wordBytes), length);

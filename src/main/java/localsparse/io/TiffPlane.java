@@ -71,7 +71,7 @@ final class TiffPlane implements FileStack.Plane {
       throw tags.damaged("its header claims " + blocks + " strips but lists " + offsets.length);
     }
     if (compression != TiffCompression.NONE
-        && (double) blockWidth * blockHeight * type.bytes() > Integer.MAX_VALUE / 2) {
+        && (double) blockWidth * blockHeight * type.bytes() > 1 << 30) {
       throw tags.damaged("its header claims strips of more than 1 GB");
     }
     for (int block = 0; block < blocks; block++) {

@@ -1,0 +1,75 @@
+package localsparse.io;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.IJ;
+import ij.ImagePlus;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import localsparse.BadInputException;
+import localsparse.reconstruction.Frames;
+import org.junit.jupiter.api.function.Executable;
+
+/** What the tests of the readers share. */
+final class Fixtures {
+  /** Keeps what a reader says. */
+  static final class Heard implements Notes {
+    final List<String> lines = new ArrayList<>();
+    final List<String> warnings = new ArrayList<>();
+
+    @Override
+    public void log(String line) {
+      lines.add(line);
+    }
+
+    @Override
+    public void warn(String sentence) {
+      warnings.add(sentence);
+    }
+  }
+
+  private Fixtures() {}
+
+  static Path write(Path folder, String name, String text) {
+    try {
+      Files.createDirectories(folder);
+      return Files.writeString(folder.resolve(name), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static void assertRefused(Executable reading, String... words) {
+    assertMentions(assertThrows(BadInputException.class, reading).getMessage(), words);
+  }
+
+  static void assertMentions(Object said, String... words) {
+    for (String word : words) {
+      assertTrue(said.toString().contains(word), () -> "no \"" + word + "\" in: " + said);
+    }
+  }
+
+  /** A stack of 3 x 2 pixels in which each pixel holds its plane's number, from 1. */
+  static ImagePlus numbered(int bits, int channels, int slices, int frames) {
+    ImagePlus image = IJ.createHyperStack("stack", 3, 2, channels, slices, frames, bits);
+    for (int n = 1; n <= image.getStackSize(); n++) {
+      image.getStack().getProcessor(n).set(n);
+    }
+    return image;
+  }
+
+  static float[] frame(Frames frames, int frame) {
+    float[] pixels = new float[frames.grid().size()];
+    frames.read(frame, pixels);
+    return pixels;
+  }
+
+  static float[] pixels(ImagePlus image) {
+    return new PixelSource(image).readAll();
+  }
+}

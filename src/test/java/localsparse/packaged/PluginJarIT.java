@@ -3,12 +3,9 @@ package localsparse.packaged;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ij.IJ;
 import java.io.DataInputStream;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import localsparse.command.SmallStacks;
@@ -35,26 +32,10 @@ class PluginJarIT {
   @Test
   void commandServiceRunsACommandAndLeavesUnsetKeysUnset(@TempDir Path folder) throws Exception {
     Programs programs = new Programs(folder);
-    Path plugins = programs.install();
+    programs.install();
     Path cells = SmallStacks.save(SmallStacks.flim(), folder.resolve("cells.tif"));
     Path map = folder.resolve("lifetime.tif");
-    String classPath =
-        String.join(
-            File.pathSeparator,
-            Programs.origin(SciJavaScript.class),
-            Programs.origin(IJ.class),
-            plugins + "/*",
-            plugins + "/jars/*");
-    Programs.Exit exit =
-        programs.finish(
-            programs.start(
-                List.of(
-                    "-Djava.awt.headless=true",
-                    "-cp",
-                    classPath,
-                    SciJavaScript.class.getName(),
-                    cells.toString(),
-                    map.toString())));
+    Programs.Exit exit = programs.fiji(SciJavaScript.class, cells.toString(), map.toString());
     assertTrue(
         exit.output().replaceAll("\\s", "").contains("\"given\":{\"period\":12.5}"), exit.output());
     assertEquals(3, Programs.pixels(map)[215], 0.15);

@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import javassist.ClassPool;
+import net.imagej.patcher.LegacyInjector;
 
 /** Starts the packaged product in processes of its own, all within one scratch folder. */
 final class Programs {
@@ -46,28 +48,42 @@ final class Programs {
 
   /** Runs a macro as headless Fiji does. */
   Exit macro(String code) throws Exception {
-    Files.writeString(folder.resolve("test.ijm"), code);
-    List<String> args =
-        imageJ(HeadlessImageJ.class, "net.imagej.patcher.LegacyInjector", "javassist.ClassPool");
-    args.addAll(
-        0, List.of("-Djava.awt.headless=true", "--add-opens=java.base/java.lang=ALL-UNNAMED"));
-    args.addAll(List.of("-port0", "-batch", folder.resolve("test.ijm").toString()));
-    return finish(start(args));
+    Path file = Files.writeString(folder.resolve("test.ijm"), code);
+    return fiji(HeadlessImageJ.class, "-port0", "-batch", file.toString());
   }
 
-  /** Arguments for a main class that sees ImageJ, and the product only in the plugins folder. */
-  List<String> imageJ(Class<?> main, String... libraryClasses) throws Exception {
+  /** Runs a main class without a display, and with the installed jars on the class path. */
+  Exit fiji(Class<?> main, String... args) throws Exception {
+    String plugins = folder.resolve("ImageJ/plugins").toString();
+    return imageJ(
+        List.of("-Djava.awt.headless=true", "--add-opens=java.base/java.lang=ALL-UNNAMED"),
+        List.of(
+            origin(LegacyInjector.class),
+            origin(ClassPool.class),
+            plugins + "/*",
+            plugins + "/jars/*"),
+        main,
+        args);
+  }
+
+  /** Runs a main class that sees only ImageJ, which must load the plugins itself. */
+  Exit plainImageJ(Class<?> main, String... args) throws Exception {
+    return imageJ(List.of(), List.of(), main, args);
+  }
+
+  private Exit imageJ(List<String> options, List<String> jars, Class<?> main, String... args)
+      throws Exception {
     List<String> classPath = new ArrayList<>(List.of(origin(main), origin(IJ.class)));
-    for (String name : libraryClasses) {
-      classPath.add(origin(Class.forName(name, false, main.getClassLoader())));
-    }
-    List<String> args = new ArrayList<>(GERMAN);
-    args.add("-Dplugins.dir=" + folder.resolve("ImageJ"));
-    args.addAll(List.of("-cp", String.join(File.pathSeparator, classPath), main.getName()));
-    return args;
+    classPath.addAll(jars);
+    List<String> line = new ArrayList<>(GERMAN);
+    line.addAll(options);
+    line.add("-Dplugins.dir=" + folder.resolve("ImageJ"));
+    line.addAll(List.of("-cp", String.join(File.pathSeparator, classPath), main.getName()));
+    line.addAll(List.of(args));
+    return finish(start(line));
   }
 
-  static String origin(Class<?> type) throws URISyntaxException {
+  private static String origin(Class<?> type) throws URISyntaxException {
     return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
   }
 

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import localsparse.command.SmallStacks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -21,10 +20,11 @@ class WindowIT {
     Path cells = SmallStacks.save(SmallStacks.flim(), folder.resolve("cells.tif"));
     Path output = folder.resolve("l'été [1] 2] period=3");
     Path macro = folder.resolve("recorded.ijm");
-    List<String> args = programs.imageJ(DialogUser.class);
-    args.addAll(List.of(cells.toString(), output.toString(), macro.toString()));
 
-    String seen = programs.finish(programs.start(args)).output();
+    String seen =
+        programs
+            .plainImageJ(DialogUser.class, cells.toString(), output.toString(), macro.toString())
+            .output();
     assertTrue(seen.contains("binwidth offered: 0.25"), seen);
     assertTrue(seen.contains("refused: period must be a number with a decimal point"), seen);
     assertTrue(seen.contains("fits a laptop: true") && seen.contains("cells-lifetime"), seen);

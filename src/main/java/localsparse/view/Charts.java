@@ -73,7 +73,7 @@ public final class Charts {
     return against(curve.axis(), curve.residualName(), series).withLogarithmic(false);
   }
 
-  /** The atoms in the colours of their labels, each scaled to a peak of 1. */
+  /** The atoms, each scaled to a peak of 1. */
   public static Chart dictionary(FinishedRun run) {
     List<Atom> atoms = run.result().dictionary().atoms();
     int[] colours = Palette.atoms(atoms);

@@ -30,7 +30,7 @@ final class CoefficientImages {
     LUT[] luts = new LUT[atoms];
     Arrays.fill(luts, Palette.lut(level -> level * 0x010101, 0, top));
     ImagePlus image = hyperstack(result, IJ.GRAYSCALE, luts);
-    image.setPosition(commonest + 1, 1, 1);
+    image.setPosition(commonest + 1, run.fullestSlice() + 1, 1);
     return image;
   }
 
@@ -47,6 +47,7 @@ final class CoefficientImages {
           Palette.lut(level -> Palette.dimmed(colour, level / (Palette.LEVELS - 1.0)), 0, top);
     }
     ImagePlus image = hyperstack(result, IJ.COMPOSITE, luts);
+    image.setPosition(1, run.fullestSlice() + 1, 1);
     KeyOverlay.add(image, Picture.dyeLegend(result), "");
     return image;
   }

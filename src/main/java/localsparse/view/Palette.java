@@ -38,13 +38,17 @@ final class Palette {
 
   /** One colour for each atom: in the order of their values, or else of their curves' peaks. */
   static int[] atoms(List<Atom> atoms) {
+    return atoms(atoms, 0, atoms.size() - 1);
+  }
+
+  /** The same, but where hue follows the atoms' order, all of its range goes to first to last. */
+  static int[] atoms(List<Atom> atoms, int first, int last) {
     int count = atoms.size();
     int[] colours = new int[count];
     if (!Double.isNaN(atoms.get(0).value()) || count > DYES.length) {
+      Scale hues = Scale.linear(first, Math.max(last, first + 1));
       // Lightness cycles, so that neighbours can be told apart however many there are.
-      Arrays.setAll(
-          colours,
-          j -> oklch(0.56 + 0.14 * (j % 3), 0.19, 300 - 280.0 * j / Math.max(1, count - 1)));
+      Arrays.setAll(colours, j -> oklch(0.56 + 0.14 * (j % 3), 0.19, 300 - 280 * hues.share(j)));
       return colours;
     }
     int[] chosen = Arrays.stream(DYE_PREFERENCE).limit(count).sorted().toArray();

@@ -99,7 +99,7 @@ final class Picture {
   /** The dominant atoms, with a legend of those that occur. */
   static Picture ofLabels(Result result) {
     List<Atom> atoms = result.dictionary().atoms();
-    int[] colours = Palette.atoms(atoms);
+    int[] colours = labelColours(result);
     short[] labels = result.labelValues();
     int[] counts = labelCounts(labels, atoms.size());
     // Atoms with values read as a scale, of which some steps are named. Others each need a name.
@@ -123,6 +123,16 @@ final class Picture {
         result.grid(),
         legend,
         i -> labels[i] == 0 ? 0 : colours[labels[i] - 1]);
+  }
+
+  /** The colour of each atom's label, with the hues spread over the labels that occur. */
+  static int[] labelColours(Result result) {
+    List<Atom> atoms = result.dictionary().atoms();
+    int[] counts = labelCounts(result.labelValues(), atoms.size());
+    int[] present = IntStream.range(0, atoms.size()).filter(j -> counts[j + 1] > 0).toArray();
+    return present.length == 0
+        ? Palette.atoms(atoms)
+        : Palette.atoms(atoms, present[0], present[present.length - 1]);
   }
 
   /** How often each label occurs, from 0 to the number of atoms. */

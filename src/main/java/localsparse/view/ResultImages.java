@@ -57,7 +57,7 @@ public final class ResultImages {
         .ifPresent(calibration::setValueUnit);
     image.setCalibration(calibration);
     image.setTitle(run.title() + "-" + name);
-    image.setPosition(image.getChannel(), run.fullestSlice() + 1, 1);
+
     return image;
   }
 
@@ -69,15 +69,15 @@ public final class ResultImages {
       case COMPOSITE:
         return CoefficientImages.composite(run);
       case LABELS:
-        return labels(result);
+        return labels(run);
       case WEIGHTED:
-        return rgb(picture(run, name).get(), result.map(LIFETIME).unit());
+        return rgb(run, picture(run, name).get(), result.map(LIFETIME).unit());
       case RESIDUAL:
         float[] misfit = result.residual().values();
-        return map(result.grid(), misfit, Picture.residualScale(misfit), "χ²");
+        return map(run, misfit, Picture.residualScale(misfit), "χ²");
       default:
         float[] values = result.map(name).values();
-        return map(result.grid(), values, Scale.ofMap(values), result.map(name).unit());
+        return map(run, values, Scale.ofMap(values), result.map(name).unit());
     }
   }
 
@@ -114,20 +114,20 @@ public final class ResultImages {
     return run.result().maps().stream().filter(map -> map.name().equals(name)).findFirst();
   }
 
-  private static ImagePlus map(Grid grid, float[] values, Scale scale, String unit) {
-    int area = grid.stride(2);
-    ImagePlus image = slices(grid, start -> Arrays.copyOfRange(values, start, start + area));
+  private static ImagePlus map(FinishedRun run, float[] values, Scale scale, String unit) {
+    int area = run.result().grid().stride(2);
+    ImagePlus image = slices(run, start -> Arrays.copyOfRange(values, start, start + area));
     image.setLut(Palette.lut(Picture::mapColour, scale.min(), scale.max()));
     KeyOverlay.addBar(image, unit);
     return image;
   }
 
-  private static ImagePlus labels(Result result) {
+  private static ImagePlus labels(FinishedRun run) {
+    Result result = run.result();
     short[] labels = result.labelValues();
     int area = result.grid().stride(2);
-    ImagePlus image =
-        slices(result.grid(), start -> Arrays.copyOfRange(labels, start, start + area));
-    int[] colours = Palette.atoms(result.dictionary().atoms());
+    ImagePlus image = slices(run, start -> Arrays.copyOfRange(labels, start, start + area));
+    int[] colours = Picture.labelColours(result);
     // Up to 255 labels have a level each. More than that share levels with their neighbours.
     int top = Math.max(Palette.LEVELS - 1, colours.length);
     image.setLut(
@@ -142,10 +142,10 @@ public final class ResultImages {
     return image;
   }
 
-  private static ImagePlus rgb(Picture picture, String unit) {
+  private static ImagePlus rgb(FinishedRun run, Picture picture, String unit) {
     ImagePlus image =
         slices(
-            picture.grid(),
+            run,
             start -> {
               int[] plane = new int[picture.grid().stride(2)];
               Arrays.setAll(plane, i -> picture.colour(start + i));
@@ -156,11 +156,14 @@ public final class ResultImages {
   }
 
   /** An image whose slices are the pixel arrays that start at these indices into the grid. */
-  private static ImagePlus slices(Grid grid, IntFunction<Object> planeFrom) {
+  private static ImagePlus slices(FinishedRun run, IntFunction<Object> planeFrom) {
+    Grid grid = run.result().grid();
     ImageStack stack = new ImageStack(grid.width(), grid.height());
     for (int z = 0; z < grid.depth(); z++) {
       stack.addSlice(null, planeFrom.apply(z * grid.stride(2)));
     }
-    return new ImagePlus("", stack);
+    ImagePlus image = new ImagePlus("", stack);
+    image.setSlice(run.fullestSlice() + 1);
+    return image;
   }
 }

@@ -18,7 +18,7 @@ final class CurvePanel extends JPanel {
 
   CurvePanel() {
     setBackground(Color.WHITE);
-    setPreferredSize(new Dimension(440, 400));
+    setPreferredSize(new Dimension(420, 400));
   }
 
   /** Shows these charts, or nothing if they are null. */

@@ -34,7 +34,7 @@ import localsparse.view.FinishedRun;
 final class Inspector extends PlugInFrame {
   static final String TITLE = "LocalSparse Inspector";
 
-  private final JTextArea caption = new JTextArea(2, 0);
+  private final JTextArea caption = new JTextArea(3, 0);
   private final CurvePanel charts = new CurvePanel();
   private final Checkbox logarithmic = new Checkbox("Log axis");
   private final Button list = new Button("List");

@@ -6,7 +6,7 @@ import localsparse.view.Table;
 
 /** Shows tables in ImageJ, in windows of their own: the user's Results table is left alone. */
 final class Tables {
-  private static final int DECIMALS = 4;
+  private static final int DECIMALS = 6;
 
   private Tables() {}
 

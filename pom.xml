@@ -20,6 +20,7 @@
     <maven.compiler.release>8</maven.compiler.release>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <maven.compiler.proc>full</maven.compiler.proc>
+    <test.proc>none</test.proc>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <plugin.jar>${project.build.directory}/LocalSparse_.jar</plugin.jar>
     <!-- With -Dheadless=false and a display, the tests that open windows run too. -->
@@ -122,6 +123,14 @@
             <arg>-Xlint:-options</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <proc>${test.proc}</proc>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -361,6 +370,7 @@
       <properties>
         <benchmark>org.openjdk.jmh.Main</benchmark>
         <arguments/>
+        <test.proc>full</test.proc>
       </properties>
       <dependencies>
         <dependency>

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import localsparse.Progress;
@@ -69,6 +70,8 @@ final class ResultFiles {
     if (folder == null) {
       return;
     }
+    CompletableFuture<Optional<byte[]>> drawing =
+        CompletableFuture.supplyAsync(() -> Overview.png(run));
     for (String name : ResultImages.names(run)) {
       ImagePlus image = ResultImages.create(run, name);
       writeImage(name, image, progress);
@@ -79,7 +82,7 @@ final class ResultFiles {
     for (Map.Entry<String, Function<FinishedRun, Csv>> table : TABLES.entrySet()) {
       folder.text(prefix + table.getKey(), table.getValue().apply(run).toString());
     }
-    Optional<byte[]> overview = Overview.png(run);
+    Optional<byte[]> overview = drawing.join();
     if (overview.isPresent()) {
       Files.write(folder.file(prefix + OVERVIEW), overview.get());
     } else {

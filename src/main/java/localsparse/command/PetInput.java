@@ -101,8 +101,10 @@ final class PetInput {
     }
     double factor =
         fromImage ? 1 : decay.bloodFactor(scan.correctionLagSeconds(injectionSeconds, frames));
-    return KineticSettings.of(model, frames, Blood.scaled(blood.input(job), seconds -> factor))
-        .withWholeBlood(Blood.scaled(blood.vascular(job), seconds -> factor));
+    KineticSettings settings =
+        KineticSettings.of(model, frames, Blood.scaled(blood.input(job), seconds -> factor));
+    SampledCurve vascular = Blood.scaled(blood.vascular(job), seconds -> factor);
+    return blood.isOneCurve() ? settings : settings.withWholeBlood(vascular);
   }
 
   private Blood recordings() {

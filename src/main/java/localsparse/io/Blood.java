@@ -155,6 +155,11 @@ public final class Blood {
     return sampled(curve.times(), t -> curve.at(t) * factor.applyAsDouble(t));
   }
 
+  /** Whether the input is all that is known of the blood. */
+  public boolean isOneCurve() {
+    return !(plasma.isPresent() && whole.isPresent()) && !parentFraction.isPresent();
+  }
+
   /** What fills the vessels: whole blood, or failing that the plasma with its metabolites. */
   public SampledCurve vascular(Notes notes) {
     if (!whole.isPresent()) {

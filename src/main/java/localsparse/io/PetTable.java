@@ -25,6 +25,9 @@ final class PetTable {
       Pattern.compile(
           "\\d+[/.-]\\d+[/.-]\\d+\\s+\\d+:\\d+(?::\\d+)?\\s+(\\d{1,9})\\s+\\d+\\s+\\d+(?:\\s+\\S+\\s+(\\S+))?.*");
 
+  private static final double SHORT_SCAN_SECONDS = 200;
+  private static final double LONGEST_SCAN_SECONDS = 50_000;
+
   private final Table table;
   private final Sidecar sidecar;
   private final Notes notes;
@@ -33,6 +36,7 @@ final class PetTable {
   private Optional<Column> end;
   private Optional<Column> duration;
   private Optional<Column> time;
+  private boolean unitWasAssumed;
 
   PetTable(Path file, Notes notes) {
     this.table = Table.parse(file, Dft.withPlainHeader(TextFile.read(file)));
@@ -90,7 +94,29 @@ final class PetTable {
               + rows
               + ". Copy the file again.");
     }
-    return frameTimes(injectionSeconds);
+    FrameTimes frames = frameTimes(injectionSeconds);
+    if (unitWasAssumed) {
+      checkSeconds(frames);
+    }
+    return frames;
+  }
+
+  /**
+   * Minutes or milliseconds that are read as seconds would scale every rate, and fit just as well.
+   */
+  private void checkSeconds(FrameTimes frames) {
+    double span = frames.end(frames.count() - 1) - frames.start(0);
+    double shortest =
+        IntStream.range(0, frames.count()).mapToDouble(frames::duration).min().orElse(0);
+    String doubt =
+        "states no time unit, and read as seconds the scan lasts "
+            + Refusals.number(span)
+            + " s. Give the unit in the header, as in \"start [min]\".";
+    if (span > LONGEST_SCAN_SECONDS || (span < SHORT_SCAN_SECONDS && shortest < 1)) {
+      throw table.refusal("it " + doubt);
+    } else if (span < SHORT_SCAN_SECONDS) {
+      notes.warn(name() + " " + doubt);
+    }
   }
 
   private void nameUnheadedFrames(Column first, Column second) {
@@ -255,7 +281,8 @@ final class PetTable {
     }
     Column leader = timeColumns().get(0);
     OptionalDouble shared = table.secondsPerUnit(leader);
-    if (!shared.isPresent() && column == leader && !sifTitle.isPresent()) {
+    if (!shared.isPresent() && column == leader && !sifTitle.isPresent() && !unitWasAssumed) {
+      unitWasAssumed = true;
       notes.log(name() + " states no time unit; its times were read as seconds.");
     }
     return shared.orElse(1);

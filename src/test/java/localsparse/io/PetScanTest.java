@@ -83,6 +83,8 @@ class PetScanTest {
     assertRefused(
         () -> named("e.sif", "1/2/2020 10:00:00 4 2 1\n0 1\n1 2\n2 3").frames(0, 3),
         "claims 4 frames");
+    assertRefused(
+        () -> named("f.csv", "start,end\n0,0.5\n0.5,5\n5,90").frames(0, 3), "no time unit");
     assertRefused(() -> beside(folder.resolve("alone.nii")).frames(0, 3), "frames is missing");
   }
 

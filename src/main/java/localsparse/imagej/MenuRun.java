@@ -6,8 +6,6 @@ import ij.Macro;
 import ij.WindowManager;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
-import java.io.File;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
@@ -34,7 +32,7 @@ final class MenuRun {
     String options = Macro.getOptions();
     try {
       if (options != null || GraphicsEnvironment.isHeadless()) {
-        run.execute(MacroOptions.parse(options == null ? "" : options));
+        run.execute(MacroRecording.replay(run.command, options == null ? "" : options));
       } else {
         run.converse();
       }
@@ -64,7 +62,7 @@ final class MenuRun {
         try {
           IJ.resetEscape();
           execute(keys);
-          record(keys);
+          MacroRecording.record(command, keys);
           return;
         } catch (BadInputException refusal) {
           dialog.showRefusal(refusal.getMessage());
@@ -99,25 +97,6 @@ final class MenuRun {
             + "\". (A value with spaces goes in [brackets].) The keys are: "
             + command.options().stream().map(Option::key).sorted().collect(Collectors.joining(", "))
             + ".");
-  }
-
-  /** Recorder.recordOption cannot carry quotes or unpaired brackets, so the line is made here. */
-  private void record(Map<String, String> keys) {
-    if (!Recorder.record) {
-      return;
-    }
-    Map<String, String> portable = new LinkedHashMap<>(keys);
-    portable.replaceAll(
-        (key, value) ->
-            command.option(key).get().takesPath() ? value.replace(File.separatorChar, '/') : value);
-    String options = MacroOptions.format(portable).replace("\\", "\\\\").replace("\"", "\\\"");
-    String arguments = "\"" + command.menuLabel() + "\", \"" + options + "\");";
-    if (Recorder.scriptMode()) {
-      Recorder.recordCall(
-          "IJ.run(" + (command instanceof ReconstructionCommand ? "imp, " : "") + arguments);
-    } else {
-      Recorder.recordString("run(" + arguments + "\n");
-    }
   }
 
   /** ImageJ's message box breaks no lines itself. */

@@ -111,12 +111,13 @@ class MacroIT {
 
   @Test
   void aFolderOfStacksRunsOnceAndIsThenSkipped() throws Exception {
+    Files.createDirectory(folder.resolve("Größe [2]"));
     String call =
-        "run(\"LocalSparse FLIM...\", \"period=12.5 resume input=[%1$s/in] output=[%1$s/Größe [2]]\");\n"
+        "run(\"LocalSparse FLIM...\", \"period=12.5 resume input=[%1$s/in] output=[%1$s/Größe [2]/out]\");\n"
             .formatted(slashes(folder));
     String log = programs.macro(call + call).output();
     assertTrue(log.contains("cells: Saved") && log.contains("cells: Skipped"), log);
-    assertEquals(3, Programs.pixels(folder.resolve("Größe [2]/cells/lifetime.tif"))[215], 0.15);
+    assertEquals(3, Programs.pixels(folder.resolve("Größe [2]/out/cells/lifetime.tif"))[215], 0.15);
   }
 
   @Test

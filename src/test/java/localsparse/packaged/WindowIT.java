@@ -18,7 +18,7 @@ class WindowIT {
     Programs programs = new Programs(folder);
     programs.install();
     Path cells = SmallStacks.save(SmallStacks.flim(), folder.resolve("cells.tif"));
-    Path output = folder.resolve("l'été [1] 2] period=3");
+    Path output = folder.resolve("l'été β [1] 2] period=3");
     Path macro = folder.resolve("recorded.ijm");
 
     String seen =

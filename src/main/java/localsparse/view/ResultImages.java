@@ -57,6 +57,13 @@ public final class ResultImages {
         .ifPresent(calibration::setValueUnit);
     image.setCalibration(calibration);
     image.setTitle(run.title() + "-" + name);
+    // A narrow window cuts its title short, but still shows the label.
+    ImageStack stack = image.getStack();
+    for (int n = 1; n <= stack.size(); n++) {
+      if (stack.getSliceLabel(n) == null) {
+        stack.setSliceLabel(name, n);
+      }
+    }
 
     return image;
   }

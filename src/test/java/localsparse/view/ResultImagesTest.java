@@ -59,6 +59,7 @@ class ResultImagesTest {
     ImageStack labels = reopened(run, "labels").getStack();
     ImagePlus coefficients = reopened(run, "coefficients");
     assertArrayEquals(new int[] {width, height, 3, depth, 1}, coefficients.getDimensions());
+    assertEquals("amplitude", amplitude.getSliceLabel(depth));
     float[] exact = run.result().map("amplitude").values();
     for (int i = 0; i < exact.length; i++) {
       int x = i % width;

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.plugin.frame.RoiManager;
+import java.awt.GraphicsEnvironment;
 import java.awt.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,7 +54,9 @@ final class Selections {
 
   /** Copies of the ROI Manager's ROIs; none if it is not open. */
   static List<Roi> managed() {
-    RoiManager manager = RoiManager.getInstance2();
+    // In batch mode getInstance2 makes a hidden manager, which is a window all the same.
+    RoiManager manager =
+        GraphicsEnvironment.isHeadless() ? RoiManager.getInstance() : RoiManager.getInstance2();
     List<Roi> copies = new ArrayList<>();
     for (int i = 0; manager != null && i < manager.getCount(); i++) {
       Roi copy = (Roi) manager.getRoi(i).clone();

@@ -14,6 +14,7 @@ import ij.gui.Roi;
 import ij.measure.Calibration;
 import java.awt.Color;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import localsparse.operator.Grid;
 import org.junit.jupiter.api.Test;

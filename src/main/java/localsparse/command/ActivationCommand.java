@@ -137,7 +137,7 @@ public final class ActivationCommand extends ReconstructionCommand {
     int[] sampled = spread(usable);
     double[][] curves = new double[sampled.length][frames.count()];
     float[] plane = new float[frames.grid().size()];
-    float lowest = 0;
+    float lowest = Float.POSITIVE_INFINITY;
     for (int frame = 0; frame < frames.count(); frame++) {
       job.progress().checkCancelled();
       frames.read(frame, plane);

@@ -7,11 +7,12 @@ import java.util.Optional;
 import org.apache.commons.math3.special.Erf;
 
 /**
- * Steps, one for each onset time, on a resting level that each pixel has for itself.
+ * Steps, one for each onset time, on a level that each pixel has for itself.
  *
- * <p>A step is a Gaussian's integral that passes half its height at the onset. Frame i is the mean
- * over one interval centred on time i · interval, so the first frame lies at time 0. A falling step
- * goes from 1 to 0, so that heights and levels are positive either way.
+ * <p>A step is a Gaussian's integral of height 1 that is half made at the onset. Frame i is its
+ * mean over one interval centred on time i · interval, so the first frame lies at time 0. Each atom
+ * has its mean over the frames taken out: an early step would otherwise look like the level, which
+ * is often a hundred times higher.
  */
 public final class ActivationDictionary implements Dictionary {
   /** The time from 10% to 90% of a Gaussian's integral, in standard deviations. */
@@ -110,7 +111,7 @@ public final class ActivationDictionary implements Dictionary {
     return copy;
   }
 
-  /** A copy whose levels may be as low as this in place of 0, as in a stack less its mean. */
+  /** A copy for a stack whose pixels have no mean below this level, in place of 0. */
   public ActivationDictionary withFloor(double level) {
     ActivationDictionary copy = copy();
     copy.floor = Text.finite("The floor", level);
@@ -138,14 +139,24 @@ public final class ActivationDictionary implements Dictionary {
 
   private double[] step(double onset) {
     double[] curve = new double[frames];
+    double mean = meanOfStep(onset);
     double before = ramp(-interval / 2 - onset);
     for (int i = 0; i < frames; i++) {
       double after = ramp((i + 0.5) * interval - onset);
       double risen = Math.max(0, Math.min((after - before) / interval, 1));
-      curve[i] = direction == Direction.RISING ? risen : 1 - risen;
+      curve[i] = sign() * (risen - mean);
       before = after;
     }
     return curve;
+  }
+
+  private double sign() {
+    return direction == Direction.RISING ? 1 : -1;
+  }
+
+  private double meanOfStep(double onset) {
+    return (ramp((frames - 0.5) * interval - onset) - ramp(-interval / 2 - onset))
+        / (frames * interval);
   }
 
   /** The integral of a rising step up to this time after its onset. */
@@ -162,12 +173,13 @@ public final class ActivationDictionary implements Dictionary {
   /** The time at which half of the step is made, its height, and the level before it. */
   @Override
   public List<Quantity> quantities() {
-    boolean falls = direction == Direction.FALLING;
+
     return Collections.unmodifiableList(
         Arrays.asList(
             new Quantity("onset", unit, this::onset),
             new Quantity("amplitude", "", Atoms::total),
-            new Quantity("resting", "", p -> floor + p.extra(0) + (falls ? Atoms.total(p) : 0))));
+            new Quantity(
+                "resting", "", p -> floor + p.extra(0) - sign() * Atoms.sum(p, this::meanOfStep))));
   }
 
   private double onset(Mixture pixel) {
@@ -188,6 +200,11 @@ public final class ActivationDictionary implements Dictionary {
   @Override
   public List<Atom> extras() {
     return Collections.singletonList(new Atom("level", flat(1)));
+  }
+
+  @Override
+  public boolean extrasAreSignal() {
+    return false;
   }
 
   @Override

@@ -1,7 +1,6 @@
 package localsparse.dictionary;
 
 import java.util.Arrays;
-import java.util.List;
 import localsparse.dictionary.ActivationDictionary.Direction;
 
 /** What the curves of some pixels, each fitted with one step, say about all steps of a stack. */
@@ -18,6 +17,7 @@ public final class StepSample {
 
   private final double[][] curves;
   private final int frames;
+  private final double sigma;
   private final double riseFrames;
   private final double[] heights;
 
@@ -25,11 +25,23 @@ public final class StepSample {
   public StepSample(double[][] pixelCurves) {
     curves = Arrays.stream(pixelCurves).map(StepSample::centred).toArray(double[][]::new);
     frames = curves[0].length;
+    double[] noise = Arrays.stream(curves).mapToDouble(StepSample::noise).toArray();
+    sigma = Math.max(Samples.median(noise, 0, noise.length), Float.MIN_NORMAL);
     heights = new double[curves.length];
+    evidence(1, 1);
+    double spread = Samples.dot(heights, heights) / heights.length / sigma / sigma;
     riseFrames =
         Math.exp(
-            Minimum.within(log -> -explained(Math.exp(log)), Math.log(0.25), Math.log(frames), 6));
-    explained(riseFrames);
+            Minimum.within(
+                log -> -evidence(Math.exp(log), spread), Math.log(0.5), Math.log(frames), 6));
+    evidence(riseFrames, spread);
+  }
+
+  /** The median jump of white noise is 0.954 of its standard deviation. */
+  private static double noise(double[] curve) {
+    double[] jumps = new double[curve.length - 1];
+    Arrays.setAll(jumps, t -> Math.abs(curve[t + 1] - curve[t]));
+    return Samples.median(jumps, 0, jumps.length) / 0.954;
   }
 
   private static double[] centred(double[] curve) {
@@ -37,26 +49,37 @@ public final class StepSample {
     return Arrays.stream(curve).map(value -> value - mean).toArray();
   }
 
-  /** The sum of squares that the best steps of this rise explain. Their heights are kept. */
-  private double explained(double rise) {
-    List<Atom> steps =
+  /**
+   * The log-likelihood of a rise time, with the heights of the best steps kept. It averages over
+   * onsets, over heights (whose variance is {@code spread} times that of the noise) and over having
+   * no step at all: the best fit alone would favour sharp steps, which follow noise more closely.
+   */
+  private double evidence(double rise, double spread) {
+    double[][] steps =
         ActivationDictionary.of(frames, 1, "")
             .withRise(Math.min(rise, frames))
             .withAtoms(Math.min(MOST_ONSETS, 4 * frames))
-            .atoms();
-    double[] best = new double[curves.length];
-    for (Atom atom : steps) {
-      double[] step = centred(atom.curve());
-      double square = Samples.dot(step, step);
-      for (int i = 0; i < curves.length; i++) {
-        double height = Samples.dot(step, curves[i]) / square;
-        if (height * height * square >= best[i]) {
-          best[i] = height * height * square;
-          heights[i] = height;
-        }
+            .atoms()
+            .stream()
+            .map(Atom::curve)
+            .toArray(double[][]::new);
+    double[] squares = Arrays.stream(steps).mapToDouble(s -> Samples.dot(s, s)).toArray();
+    double[] halfLogs =
+        Arrays.stream(squares).map(square -> Math.log1p(spread * square) / 2).toArray();
+    double[] logs = new double[steps.length];
+    double sum = 0;
+    for (int i = 0; i < curves.length; i++) {
+      for (int j = 0; j < steps.length; j++) {
+        double product = Samples.dot(steps[j], curves[i]) / sigma;
+        logs[j] = product * product * spread / (1 + spread * squares[j]) / 2 - halfLogs[j];
       }
+      int best = Samples.indexOfMax(logs);
+      heights[i] = Samples.dot(steps[best], curves[i]) / squares[best];
+      double top = Math.max(0, logs[best]);
+      double mean = Arrays.stream(logs).map(log -> Math.exp(log - top)).sum() / logs.length;
+      sum += top + Math.log(mean + Math.exp(-top));
     }
-    return Samples.sum(best);
+    return sum;
   }
 
   /** The way that most of the signal goes. */
@@ -72,15 +95,7 @@ public final class StepSample {
 
   /** The height below which a step is taken for noise. */
   public double leastHeight() {
-    double[] noise = new double[curves.length];
-    double[] jumps = new double[frames - 1];
-    for (int i = 0; i < curves.length; i++) {
-      double[] curve = curves[i];
-      Arrays.setAll(jumps, t -> Math.abs(curve[t + 1] - curve[t]));
-      // The median jump of white noise is 0.954 of its standard deviation.
-      noise[i] = Samples.median(jumps, 0, jumps.length) / 0.954;
-    }
-    double error = Samples.median(noise, 0, noise.length) / Math.sqrt(frames / 4.0);
+    double error = sigma / Math.sqrt(frames / 4.0);
     double[] sizes = Arrays.stream(heights).map(Math::abs).sorted().toArray();
     double highest = sizes[(int) (0.98 * sizes.length)];
     return Math.max(1e-3 * highest, Math.min(STANDARD_ERRORS * error, SHARE_OF_HIGHEST * highest));

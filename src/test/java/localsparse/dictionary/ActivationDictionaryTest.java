@@ -15,7 +15,9 @@ import org.junit.jupiter.api.Test;
 
 class ActivationDictionaryTest {
   private static double[] step(ActivationDictionary steps, double onset) {
-    return steps.family().orElseThrow().curve(onset);
+    double[] curve = steps.family().orElseThrow().curve(onset);
+    assertEquals(0, Samples.sum(curve), 1e-9);
+    return Arrays.stream(curve).map(value -> value - curve[0]).toArray();
   }
 
   /** Noisy steps of this height and a rise of 5 frames, on a level of 100. */
@@ -36,7 +38,7 @@ class ActivationDictionaryTest {
     ActivationDictionary steps = ActivationDictionary.of(5, 2, "ms").withRise(0);
     assertArrayEquals(of(0, 0, 0.25, 1, 1), step(steps, 4.5), 1e-12);
     assertArrayEquals(
-        of(1, 1, 0.75, 0, 0), step(steps.withDirection(Direction.FALLING), 4.5), 1e-12);
+        of(0, 0, -0.25, -1, -1), step(steps.withDirection(Direction.FALLING), 4.5), 1e-12);
   }
 
   @Test
@@ -54,7 +56,8 @@ class ActivationDictionaryTest {
             .withLeastHeight(1);
     Pixel pixel = new Pixel(of(3), of(7.5), of(2));
     assertEquals(7.5, pixel.quantity(steps, "onset"));
-    assertEquals(1, pixel.quantity(steps, "resting"));
+    // The mean is -4 + 2, and 12 of the 20 frames lie 3 below rest.
+    assertEquals(-2 + 3 * 12 / 20.0, pixel.quantity(steps, "resting"), 1e-9);
     assertEquals(Double.NaN, new Pixel(of(0.5), of(7.5), of(2)).quantity(steps, "onset"));
   }
 
@@ -66,6 +69,11 @@ class ActivationDictionaryTest {
     assertEquals(5, falling.riseFrames(), 0.2);
     assertEquals(3 * 0.1 / Math.sqrt(10), falling.leastHeight(), 0.03);
     assertFalse(falling.recovers());
+  }
+
+  @Test
+  void noiseDoesNotSharpenTheRise() {
+    assertEquals(5, new StepSample(pixels(0.3)).riseFrames(), 1);
   }
 
   @Test

@@ -61,6 +61,10 @@ final class Column {
    * Whether the whole heading without its unit, as lower-case words with spaces between, matches.
    */
   boolean isNamed(String regex) {
+    // "Channel 1" and "t2" name curves, not the axis.
+    if (BRACKETS.matcher(heading).replaceFirst("").chars().anyMatch(Character::isDigit)) {
+      return false;
+    }
     String unit = Units.plain(unit().orElse(""));
     return words.stream()
         .filter(word -> !Arrays.asList(unit.split("[^\\p{L}]+", -1)).contains(word))

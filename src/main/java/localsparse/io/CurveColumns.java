@@ -8,12 +8,17 @@ import java.util.stream.Collectors;
 
 /** Tells by their headings which columns of a PET table hold which curve. */
 final class CurveColumns {
-  static final String CORRECTED = "parent|metabcorr.*|metab|intact|aif";
+  private static final String CORRECTED = "parent|metabcorr.*|metab|intact|aif";
   static final String PLASMA = "plasma|cp|cpl|input|" + CORRECTED;
   static final String WHOLE_BLOOD = "whole|wholeblood|blood|wb|cb|cbl|cwb";
   static final String PARENT = "parent|intact|unchanged|pf|parentfraction";
 
   private CurveColumns() {}
+
+  static boolean isMetaboliteCorrected(Column column) {
+    return (column.hasWord(CORRECTED) || column.heading().matches("(?i).*metab[a-z]*[ _.-]*corr.*"))
+        && !column.hasWord("total|uncorrected|not");
+  }
 
   static boolean isFraction(PetTable table, Column column) {
     boolean dimensionless =

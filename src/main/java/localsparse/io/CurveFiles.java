@@ -1,6 +1,5 @@
 package localsparse.io;
 
-import static localsparse.io.CurveColumns.CORRECTED;
 import static localsparse.io.CurveColumns.PARENT;
 import static localsparse.io.CurveColumns.PLASMA;
 import static localsparse.io.CurveColumns.WHOLE_BLOOD;
@@ -101,7 +100,7 @@ public final class CurveFiles {
         single(table, activities, c -> c.hasWord(WHOLE_BLOOD) && !c.hasWord(PLASMA), "whole blood");
     Optional<Column> plasma = column.map(name -> named(table, name));
     if (!plasma.isPresent()) {
-      plasma = single(table, activities, c -> c.hasWord(CORRECTED), "the plasma");
+      plasma = single(table, activities, CurveColumns::isMetaboliteCorrected, "the plasma");
     }
     if (!plasma.isPresent()) {
       plasma = single(table, activities, c -> c.hasWord(PLASMA), "the plasma");
@@ -113,8 +112,7 @@ public final class CurveFiles {
       plasma = Optional.of(activities.get(0));
     }
     plasma.ifPresent(c -> notes.log("The plasma is " + c.title() + " of " + table.name() + "."));
-    boolean isParent =
-        plasma.filter(c -> c.hasWord(CORRECTED) && !c.hasWord("total|uncorrected")).isPresent();
+    boolean isParent = plasma.filter(CurveColumns::isMetaboliteCorrected).isPresent();
     boolean hasBoth = isParent && activities.stream().filter(c -> c.hasWord(PLASMA)).count() > 1;
     return new Blood(
         plasma.map(c -> samples.curve(table, c, factor(table, c, usual), false)),

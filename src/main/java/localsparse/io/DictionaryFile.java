@@ -19,6 +19,8 @@ public final class DictionaryFile {
   private static final String ROW_NUMBER =
       "(band|channel|frame|bin|index|slice|row)s?( number| no)?|no|ch";
   private static final int MOST_ATOMS = 1024;
+  private static final double SHORTEST_LIGHT_NM = 200;
+  private static final double LONGEST_LIGHT_NM = 2000;
 
   private final List<String> names = new ArrayList<>();
   private final List<double[]> curves = new ArrayList<>();
@@ -63,6 +65,13 @@ public final class DictionaryFile {
       dictionary.names.add(Csv.unguard(name));
       dictionary.curves.add(dictionary.curve(table, atom));
     }
+    if (!table.hasHeader() && !table.preamble().isEmpty()) {
+      notes.warn(
+          "No line of "
+              + file.getFileName()
+              + " has one name for each column, so the atoms are numbered. Put names with spaces in"
+              + " quotes.");
+    }
     dictionary.putInOrder();
     return dictionary;
   }
@@ -82,12 +91,20 @@ public final class DictionaryFile {
       return false;
     }
 
-    isTime =
+    boolean namesTime =
         column.isNamed(TIME) || Units.seconds(column.heading().replaceAll("\\W", "")).isPresent();
-    boolean named = isTime || inNanometres || column.isNamed(WAVELENGTH + "|" + ROW_NUMBER);
-    if (!named && !looksLikeAxis(table, column, notes)) {
+    boolean named = namesTime || inNanometres || column.isNamed(WAVELENGTH + "|" + ROW_NUMBER);
+    // A letter such as X or T may as well name an atom.
+    boolean doubtful =
+        column.heading().length() == 1
+            && !column.heading().equals("\u03bb")
+            && !Column.ascends(column.withGaps());
+    if (named ? doubtful : !looksLikeAxis(table, column, notes)) {
       return false;
     }
+    isTime = namesTime;
+    notes.log(
+        "In " + table.file().getFileName() + ", " + column.title() + " is the axis, and no atom.");
     double[] values = column.values();
     if (!Column.ascends(reversed(values))) {
       column.requireAscending(values);
@@ -100,7 +117,9 @@ public final class DictionaryFile {
       notes.log(
           table.file().getFileName() + " states no time unit; its times were read as seconds.");
     }
-    if (isTime || !Column.countsRows(values)) {
+    if (isTime
+        || !(Column.countsRows(values)
+            || (column.isNamed(ROW_NUMBER) && values[0] < SHORTEST_LIGHT_NM))) {
       positions =
           Optional.of(Arrays.stream(values).map(v -> Units.convert(v, unit.orElse(1))).toArray());
     }
@@ -117,7 +136,7 @@ public final class DictionaryFile {
     boolean even =
         IntStream.range(0, values.length)
             .allMatch(i -> Math.abs(values[i] - values[0] - i * step) < 0.1 * step);
-    boolean light = values[0] >= 200 && values[values.length - 1] <= 2000;
+    boolean light = values[0] >= SHORTEST_LIGHT_NM && values[values.length - 1] <= LONGEST_LIGHT_NM;
     if (column.heading().isEmpty() && (light || Column.countsRows(values))) {
       notes.log(
           "The first column of "

@@ -61,16 +61,18 @@ final class Header {
     }
     List<List<String>> readings = new ArrayList<>();
     if (layout.separator == Separator.SPACES) {
-      readings.add(withUnitsJoined(row.cells));
+      readings.add(withUnitsJoined(row.cells, false));
       readings.add(Arrays.asList(row.text.trim().split("\\s{2,}|\\t", -1)));
       readings.add(Separator.COMMA.split(row.text));
+      readings.add(withUnitsJoined(row.cells, true));
     } else if (row.isComment) {
-      readings.add(withUnitsJoined(Separator.SPACES.split(row.text)));
+      readings.add(withUnitsJoined(Separator.SPACES.split(row.text), false));
     }
     return readings.stream().filter(cells -> cells.size() == width).findFirst().orElse(row.cells);
   }
 
-  private static List<String> withUnitsJoined(List<String> words) {
+  /** Joins units in brackets to their names; with {@code joinsMore}, bare units and numbers too. */
+  private static List<String> withUnitsJoined(List<String> words, boolean joinsMore) {
     if (areUnits(words)) {
       return words;
     }
@@ -78,7 +80,13 @@ final class Header {
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);
       boolean linksUnit = i > 0 && isLink(words.get(i - 1));
-      if (i > 0 && (word.startsWith("[") || word.startsWith("(") || isLink(word) || linksUnit)) {
+      boolean isUnit = Units.seconds(word).isPresent() || word.equalsIgnoreCase("nm");
+      if (i > 0
+          && ((joinsMore && (isUnit || Cells.isNumber(word)))
+              || word.startsWith("[")
+              || word.startsWith("(")
+              || isLink(word)
+              || linksUnit)) {
         names.set(names.size() - 1, names.get(names.size() - 1) + " " + word);
       } else {
         names.add(word);

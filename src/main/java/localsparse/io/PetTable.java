@@ -171,6 +171,8 @@ final class PetTable {
       start = Optional.of(columns.get(0));
       end = Optional.of(columns.get(1));
       notes.log("The first two columns of " + name() + " were read as starts and ends.");
+    } else if (table.columns(column -> column.hasWord("times?")).size() == 1) {
+      time = table.first(column -> column.hasWord("times?"));
     } else if (!table.hasHeader()
         || columns.get(0).secondsPerUnit().isPresent()
         || columns.get(0).hasWord("t|times?")) {

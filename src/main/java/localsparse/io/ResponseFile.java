@@ -69,7 +69,7 @@ public final class ResponseFile {
 
   private static boolean isAxis(Column column) {
     return column.isNamed(TIME + "|" + CHANNEL + "|(time|channel|bin) (axis|number|no|bin|channel)")
-        || (column.secondsPerUnit().isPresent()
+        || (column.secondsPerUnit().orElse(60) <= 1
             && !column.heading().matches("(?i).*(counts?|cnts|photons) ?(/|per).*"));
   }
 

@@ -41,6 +41,10 @@ class DictionaryFileTest {
   @Test
   void firstColumnIsAnAtomUnlessItIsAnAxis() {
     assertEquals(List.of("ramp", "b"), read("ramp,b\n0.1,3\n0.2,1\n0.3,2").names());
+    for (String name : List.of("X", "T", "s", "Ch1", "Channel 1", "488 nm")) {
+      assertEquals(List.of(name, "b"), read(name + ",b\n1,3\n0.5,1\n0,2").names());
+    }
+    assertEquals(List.of("Alexa 488", "Cy 5"), read("nm Alexa 488 Cy 5\n500 1 2\n510 2 1").names());
     assertEquals(List.of("b"), read("frame,b\n1,3\n2,1\n3,2").names());
     assertEquals(List.of("atom 1"), read("500 3\n510 1\n520 2").names());
     assertRefused(() -> read("pos,b\n500,3\n510,1\n520,2"), "axis or an atom");

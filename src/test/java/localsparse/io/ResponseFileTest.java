@@ -29,6 +29,8 @@ class ResponseFileTest {
         "Time (ps),Counts\n0,1\n500,90\n1000,40\n1500,2",
         "t [s],y\n0,1\n5e-10,90\n1e-9,40\n1.5e-9,2",
         "counts,time [ns]\n1,0\n90,0.5\n40,1\n2,1.5",
+        "time ps counts\n0 1\n500 90\n1000 40\n1500 2",
+        "time(ps),Channel 1\n0,1\n500,90\n1000,40\n1500,2",
         "bin,counts\n1,1\n2,90\n3,40\n4,2",
         "channel,time [ns],counts\n0,0,1\n1,0.5,90\n2,1,40\n3,1.5,2",
         "Sample 3\n"

@@ -96,15 +96,12 @@ class MacroIT {
 
   @Test
   void escapeStopsTheMacroAndSavesNothing() throws Exception {
-    String log =
-        programs
-            .macro(
-                openCells
-                    + "setKeyDown(\"esc\");\nrun(\"LocalSparse FLIM...\", \"output=["
-                    + slashes(folder)
-                    + "/out]\");"
-                    + END)
-            .output();
+    String endless = "solver=published tolerance=1e-300 iterations=100000000 output=out";
+    Files.writeString(
+        folder.resolve("endless.ijm"),
+        openCells + "run(\"LocalSparse FLIM...\", \"" + endless + "\");" + END);
+    String log = programs.fiji(ImpatientUser.class, folder + "/endless.ijm", "out").output();
+    assertTrue(log.contains("50 time bins"), log);
     assertFalse(log.contains("reached the end") || log.contains("\tat "), log);
     assertFalse(Files.exists(folder.resolve("out")));
   }

@@ -30,7 +30,9 @@ final class Header {
     }
     List<String> last = fitting(rows, rows.size() - 1, layout, width);
     List<String> above = fitting(rows, rows.size() - 2, layout, width);
-    if (above.isEmpty() || last.isEmpty() || !areUnits(last)) {
+    boolean namesAll =
+        above.size() >= width && above.subList(0, width).stream().noneMatch(String::isEmpty);
+    if (!namesAll || last.isEmpty() || !areUnits(last)) {
       return new Header(last, above);
     }
     List<String> joined = new ArrayList<>();
@@ -73,7 +75,7 @@ final class Header {
 
   /** Joins units in brackets to their names; with {@code joinsMore}, bare units and numbers too. */
   private static List<String> withUnitsJoined(List<String> words, boolean joinsMore) {
-    if (areUnits(words)) {
+    if (!joinsMore && areUnits(words)) {
       return words;
     }
     List<String> names = new ArrayList<>();

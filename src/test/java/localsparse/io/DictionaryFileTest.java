@@ -26,7 +26,7 @@ class DictionaryFileTest {
       strings = {
         "wavelength,Dye #1,488\n500,1,0\n510,0.5,2\n520,0,1",
         "Wavelength (nm);Dye #1;488\n520;0;1\n510;0,5;2\n500;1;0",
-        "nm\tDye #1\t488\n500\t1\t\n510\t0.5\t2\n520\t\t1",
+        "Spectra\t\t\nnm\tDye #1\t488\n500\t1\t\n510\t0.5\t2\n520\t\t1",
         "Dye #1,488,lambda [µm],note\n1,0,0.5,a\n0.5,2,0.51,b\n0,1,0.52,c",
         "band,wavelength,Dye #1,488\n1,500,1,0\n2,510,,2\n3,520,0,1\n"
       })

@@ -2,12 +2,26 @@ package localsparse.imagej;
 
 import ij.IJ;
 import ij.ImagePlus;
+import java.awt.GraphicsEnvironment;
+import java.util.ArrayList;
+import java.util.List;
 import localsparse.command.Host;
 import localsparse.imagej.display.ResultWindows;
 import localsparse.view.FinishedRun;
 
 /** Follows a run in ImageJ's status bar and Log, stops it on Esc, and opens its results. */
 final class ImageJHost implements Host, AutoCloseable {
+  private static final int MESSAGE_COLUMNS = 80;
+
+  private final List<Runnable> results = new ArrayList<>();
+
+  /** Neither ImageJ's message box nor its Log breaks lines. */
+  static String wrap(String message) {
+    return GraphicsEnvironment.isHeadless()
+        ? message
+        : message.replaceAll("(.{1," + MESSAGE_COLUMNS + "}|\\S+)(?:\\s+|$)", "$1\n").trim();
+  }
+
   @Override
   public void update(String stage, double fraction) {
     IJ.showStatus("LocalSparse: " + stage + " (Esc to stop)");
@@ -21,7 +35,7 @@ final class ImageJHost implements Host, AutoCloseable {
 
   @Override
   public void warn(String sentence) {
-    IJ.log("Warning: " + sentence);
+    IJ.log(wrap("Warning: " + sentence));
   }
 
   @Override
@@ -31,12 +45,17 @@ final class ImageJHost implements Host, AutoCloseable {
 
   @Override
   public void show(FinishedRun run) {
-    ResultWindows.show(run);
+    results.add(() -> ResultWindows.show(run));
   }
 
   @Override
   public void show(String name, ImagePlus image) {
-    image.show();
+    results.add(image::show);
+  }
+
+  /** The windows wait for this call, so that the recorder gets the run's line before theirs. */
+  void openResults() {
+    results.forEach(Runnable::run);
   }
 
   @Override

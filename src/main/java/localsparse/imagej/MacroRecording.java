@@ -39,6 +39,17 @@ final class MacroRecording {
     }
   }
 
+  /** Does something that is no step of the user's. */
+  static void without(Runnable action) {
+    boolean recording = Recorder.record;
+    Recorder.record = false;
+    try {
+      action.run();
+    } finally {
+      Recorder.record = recording;
+    }
+  }
+
   private static String inAscii(String literals) {
     StringBuilder code = new StringBuilder();
     for (int i = 0; i < literals.length(); i++) {

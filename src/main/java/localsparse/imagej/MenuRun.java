@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
+import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.util.Map;
@@ -18,8 +19,6 @@ import localsparse.command.ReconstructionCommand;
 
 /** One use of a menu item: the keys come from the macro or else from a dialog, and are recorded. */
 final class MenuRun {
-  private static final int MESSAGE_COLUMNS = 80;
-
   private final LocalSparseCommand command;
   private final ImagePlus image = WindowManager.getCurrentImage();
 
@@ -32,16 +31,20 @@ final class MenuRun {
     String options = Macro.getOptions();
     try {
       if (options != null || GraphicsEnvironment.isHeadless()) {
-        run.execute(MacroRecording.replay(run.command, options == null ? "" : options));
+        run.execute(MacroRecording.replay(run.command, options == null ? "" : options)).run();
       } else {
         run.converse();
       }
     } catch (RuntimeException | OutOfMemoryError e) {
       if (Failures.unwrap(e) instanceof CancellationException) {
         IJ.showStatus("LocalSparse: cancelled");
+        if (IJ.macroRunning()) {
+          // Macro.abort alone stops no macro that was started with -batch.
+          Interpreter.abort();
+        }
         Macro.abort();
       } else {
-        IJ.error(run.command.menuLabel().replace("...", ""), wrap(Failures.explain(e)));
+        IJ.error(run.command.menuLabel().replace("...", ""), ImageJHost.wrap(Failures.explain(e)));
       }
     }
   }
@@ -61,8 +64,9 @@ final class MenuRun {
         }
         try {
           IJ.resetEscape();
-          execute(keys);
+          Runnable showResults = execute(keys);
           MacroRecording.record(command, keys);
+          MacroRecording.without(showResults);
           return;
         } catch (BadInputException refusal) {
           dialog.showRefusal(refusal.getMessage());
@@ -71,10 +75,12 @@ final class MenuRun {
     }
   }
 
-  private void execute(Map<String, String> keys) {
+  /** Runs the command, and returns what opens its results. */
+  private Runnable execute(Map<String, String> keys) {
     LocalSparseCommand ready = configure(command, keys, image);
     try (ImageJHost host = new ImageJHost()) {
       ready.run(host);
+      return host::openResults;
     }
   }
 
@@ -97,12 +103,5 @@ final class MenuRun {
             + "\". (A value with spaces goes in [brackets].) The keys are: "
             + command.options().stream().map(Option::key).sorted().collect(Collectors.joining(", "))
             + ".");
-  }
-
-  /** ImageJ's message box breaks no lines itself. */
-  private static String wrap(String message) {
-    return GraphicsEnvironment.isHeadless()
-        ? message
-        : message.replaceAll("(.{1," + MESSAGE_COLUMNS + "}|\\S+)(?:\\s+|$)", "$1\n").trim();
   }
 }

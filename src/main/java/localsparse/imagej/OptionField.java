@@ -2,7 +2,6 @@ package localsparse.imagej;
 
 import ij.io.DirectoryChooser;
 import ij.io.OpenDialog;
-import ij.plugin.frame.Recorder;
 import java.awt.BorderLayout;
 import java.awt.Insets;
 import java.util.Optional;
@@ -53,7 +52,7 @@ final class OptionField {
         JButton browse = new JButton("Browse");
         browse.setMargin(new Insets(0, 4, 0, 4));
         browse.setFocusable(false);
-        browse.addActionListener(event -> browse().ifPresent(field::setText));
+        browse.addActionListener(event -> MacroRecording.without(() -> browse(field)));
         widget.add(browse, BorderLayout.EAST);
       }
     }
@@ -62,16 +61,13 @@ final class OptionField {
     widget.add(input, BorderLayout.CENTER);
   }
 
-  private Optional<String> browse() {
-    boolean recording = Recorder.record;
-    Recorder.record = false;
-    try {
-      return Optional.ofNullable(
-          option.kind() == Option.Kind.FOLDER
-              ? new DirectoryChooser(option.label()).getDirectory()
-              : new OpenDialog(option.label()).getPath());
-    } finally {
-      Recorder.record = recording;
+  private void browse(JTextField field) {
+    String path =
+        option.kind() == Option.Kind.FOLDER
+            ? new DirectoryChooser(option.label()).getDirectory()
+            : new OpenDialog(option.label()).getPath();
+    if (path != null) {
+      field.setText(path);
     }
   }
 

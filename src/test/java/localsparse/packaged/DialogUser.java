@@ -42,11 +42,9 @@ final class DialogUser {
     type("period", "12.5");
     type("fwhm", "0.15");
     click("OK");
-    await(() -> recorder.getText().contains("LocalSparse FLIM"));
+    await(() -> WindowManager.getImage("cells-coefficients") != null);
     System.out.println("windows: " + Arrays.toString(WindowManager.getImageTitles()));
-    Files.write(
-        Path.of(args[2]),
-        recorder.getText().lines().filter(line -> line.contains("LocalSparse")).toList());
+    Files.writeString(Path.of(args[2]), recorder.getText());
     System.exit(0);
   }
 

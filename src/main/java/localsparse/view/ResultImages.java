@@ -170,7 +170,7 @@ public final class ResultImages {
       stack.addSlice(null, planeFrom.apply(z * grid.stride(2)));
     }
     ImagePlus image = new ImagePlus("", stack);
-    image.setSlice(run.fullestSlice() + 1);
+    image.setPosition(1, run.fullestSlice() + 1, 1);
     return image;
   }
 }

@@ -141,6 +141,16 @@ class ResultImagesTest {
   }
 
   @Test
+  void volumesOpenOnTheSliceWithTheMostSignal() {
+    FinishedRun run = Runs.counting(4, 3, 3);
+    for (String name : ResultImages.names(run)) {
+      ImagePlus image = ResultImages.create(run, name);
+      assertEquals(3, image.getSlice(), name);
+      assertEquals(3, image.convertIndexToPosition(image.getCurrentSlice())[1], name);
+    }
+  }
+
+  @Test
   void theLegendListsTheLabelsThatOccur() {
     assertEquals(
         List.of("1: =red, far", "3: green"),

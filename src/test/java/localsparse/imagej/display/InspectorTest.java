@@ -16,6 +16,7 @@ import java.awt.event.MouseEvent;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import localsparse.view.FinishedRun;
 import localsparse.view.Runs;
 import org.junit.jupiter.api.AfterEach;
@@ -42,7 +43,7 @@ class InspectorTest {
     return task.get();
   }
 
-  private static void await(String what, Callable<Boolean> condition) throws Exception {
+  private static void await(Supplier<String> what, Callable<Boolean> condition) throws Exception {
     for (int tries = 0; !onEventThread(condition); tries++) {
       assertTrue(tries < 600, what);
       Thread.sleep(50);
@@ -50,7 +51,7 @@ class InspectorTest {
   }
 
   private static void awaitCaption(Inspector inspector, String text) throws Exception {
-    await(text, () -> inspector.caption().contains(text));
+    await(() -> text + " in: " + inspector.caption(), () -> inspector.caption().contains(text));
   }
 
   private static void click(ImagePlus image, int x, int y) {
@@ -92,7 +93,7 @@ class InspectorTest {
       }
     }
     await(
-        "the result is collected",
+        () -> "the result is collected",
         () -> {
           System.gc();
           return result.get() == null;

@@ -21,7 +21,7 @@ class SelectionsTest {
 
   private Selections on(String name, int slice) {
     ImagePlus image = ResultImages.create(volume, name);
-    image.setPosition(1, slice, 1);
+    image.setSlice(image.getStackIndex(1, slice, 1));
     return new Selections(volume, image);
   }
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import localsparse.BadInputException;
@@ -73,19 +74,18 @@ public final class PetCommand extends ReconstructionCommand {
 
   @Parameter(
       label = "Blood volume (fraction)",
-      description = "fit, or the share of each voxel that is blood, such as 0.05. Default: fit.",
+      description = "fit, or the share of each voxel that is blood, such as 0.05.",
       required = false,
       persist = false)
-  private String vb;
+  private String vb = FIT;
 
   @Parameter(
       label = "Delay (s)",
       description =
-          "fit, or how much later the tracer reaches the tissue than the input curve says. Default:"
-              + " 0.",
+          "fit, or how much later the tracer reaches the tissue than the input curve says.",
       required = false,
       persist = false)
-  private String delay;
+  private String delay = "0";
 
   @Parameter(
       label = "Column of the curve",
@@ -202,6 +202,11 @@ public final class PetCommand extends ReconstructionCommand {
     Map<String, Object> found = new LinkedHashMap<>();
     PetScan scan = PetScan.of(stack.image(), Optional.empty(), Notes.NONE);
     scan.framesFile().map(Path::toFile).ifPresent(file -> found.put("frames", file));
+    if (!scan.bloodFiles().isEmpty()) {
+      found.put(
+          "blood",
+          scan.bloodFiles().stream().map(Path::toString).collect(Collectors.joining(" + ")));
+    }
     scan.unit().ifPresent(unit -> found.put("imageunit", unit.toString()));
     scan.halfLifeSeconds().ifPresent(seconds -> found.put("halflife", seconds));
     return found;
@@ -254,15 +259,13 @@ public final class PetCommand extends ReconstructionCommand {
 
   private KineticSettings withKeys(KineticSettings scan) {
     KineticSettings settings = scan;
-    if (vb != null && !isFit(vb)) {
+    if (!isFit(vb)) {
       settings = settings.withBloodVolume(fitOrNumber("vb", vb));
     }
-    if (delay != null) {
-      settings =
-          isFit(delay)
-              ? settings.withFittedDelay()
-              : settings.withDelaySeconds(fitOrNumber("delay", delay));
-    }
+    settings =
+        isFit(delay)
+            ? settings.withFittedDelay()
+            : settings.withDelaySeconds(fitOrNumber("delay", delay));
     settings = ratemin == null ? settings : settings.withRateMin(ratemin);
     settings = ratemax == null ? settings : settings.withRateMax(ratemax);
     return atoms == null ? settings : settings.withAtoms(atoms);
@@ -283,9 +286,7 @@ public final class PetCommand extends ReconstructionCommand {
   private void record(KineticModel kinetics, KineticDictionary dictionary, Job job) {
     List<Atom> rates = dictionary.atoms();
     job.chose("model", kinetics.key());
-    if (vb == null && !kinetics.usesReference()) {
-      job.chose("vb", FIT);
-    }
+
     job.chose("delay", dictionary.delaySeconds());
     job.chose("ratemin", rates.get(0).value());
     job.chose("ratemax", rates.get(rates.size() - 1).value());

@@ -14,11 +14,12 @@ setBatchMode(true);
 for (n = 0; n < noises.length; n++) {
     run("LocalSparse Phantom...", "scene=paper size=" + size + " noise=" + noises[n]
         + " output=[" + folder + "phantom]");
-    tables += "Table " + (n + 1) + ": noise " + noises[n] + "\nbound\twrong (%)\titerations\n";
+    tables = tables + "Table " + (n + 1) + ": noise " + noises[n] + "\n";
+    tables = tables + "bound\twrong (%)\titerations\n";
     for (power = 1; power <= 7; power++)
-        tables += row("1e-" + power,
+        tables = tables + row("1e-" + power,
             "method=published solver=published refit=false beta=0.1 bound=1e-" + power);
-    tables += row("default", "sparsity=1");
+    tables = tables + row("default", "sparsity=1");
     close("paper");
     close("paper-truth_*");
 }

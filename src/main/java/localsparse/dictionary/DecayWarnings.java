@@ -18,8 +18,8 @@ final class DecayWarnings {
     double periodNs = settings.periodNs();
     if (!response.rise().isSeen() && !settings.shiftNs().isPresent()) {
       warnings.add(
-          "The bins in use hold no rise of the decay, so the response is put at their start. Single"
-              + " lifetimes hold; the fractions of a mixture are those at that time.");
+          "The bins in use hold no rise of the decay, so the response is put just before them."
+              + " Single lifetimes hold; the fractions of a mixture are those at that time.");
     }
     if (Double.isInfinite(periodNs) && wraps(response, fit, binNs)) {
       warnings.add(
@@ -50,6 +50,13 @@ final class DecayWarnings {
                             + " lifetimes and their fractions are doubtful. Measure it under the"
                             + " stack's conditions, or leave it out to have it estimated.",
                         response.pulse().fwhmNs(), widthNs)));
+    if (response.rise().isSeen() && response.pulse().fwhmNs() < binNs / 3) {
+      warnings.add(
+          Text.of(
+              "The response is much shorter than a bin, so its place within the bin is uncertain,"
+                  + " and lifetimes may be off by about %s ns. Use finer bins if you have them.",
+              binNs / 4));
+    }
     double misplaced = decay.misplaced(fit);
     if (misplaced > MOST_MISPLACED) {
       warnings.add(

@@ -66,13 +66,9 @@ final class LiveBins {
     int first = certain.first();
     int last = certain.last();
     double limit = deviance(certain, model) + DEAD_DEVIANCE;
-    if (!settings.firstBin().isPresent() && first > 0 && first == firstFilled) {
-      if (deviance(all.between(0, last), model) < limit) {
-        first = 0;
-      } else if (startsOnTheRise(certain)) {
-        // On the rise no trend can tell whether the first bin is fully exposed.
-        first++;
-      }
+    if (!settings.firstBin().isPresent() && first == firstFilled) {
+      boolean trueZeros = first > 0 && deviance(all.between(0, last), model) < limit;
+      first = trueZeros ? 0 : first + unfitAtStart(certain);
     }
     boolean emptyEnd = last < all.bins() - 1 && last == lastFilled;
     if (!settings.lastBin().isPresent()
@@ -83,9 +79,17 @@ final class LiveBins {
     return all.between(first, last);
   }
 
-  private boolean startsOnTheRise(SummedDecay certain) {
-    Rise rise = new Rise(all.counts(), certain.first(), certain.last(), Double.POSITIVE_INFINITY);
-    return rise.foot() <= certain.first() + 1 && rise.half() > certain.first() + 4;
+  /** How many more bins to drop where the window opens during the rise. */
+  private int unfitAtStart(SummedDecay certain) {
+    int first = certain.first();
+    Rise rise =
+        new Rise(all.counts(), first, certain.last(), settings.periodNs() / settings.binWidthNs());
+    if (!rise.isSeen()) {
+      // The end of a rise is too little to place the response by, and too much to ignore.
+      return Math.min(2 * (rise.peak() - first), certain.size() / 8);
+    }
+    // On the rise no trend can tell whether the bin after a dead one is fully exposed.
+    return first > 0 && rise.foot() <= first + 1 && rise.half() > first + 4 ? 1 : 0;
   }
 
   private static double deviance(SummedDecay decay, Function<SummedDecay, NonnegativeFit> model) {

@@ -28,7 +28,7 @@ final class Minimum {
       double value = cost.applyAsDouble(from + i * step);
       if (value < lowest) {
         lowest = value;
-        best = from + i * step;
+        best = Math.min(to, from + i * step);
       }
     }
     return new BrentOptimizer(1e-10, 1e-3 * step)

@@ -65,6 +65,10 @@ final class ResponseFit {
   }
 
   private void refine() {
+    if (!rise.isSeen() && !settings.shiftNs().isPresent()) {
+      // The bins show no rise, so the response must be over when they start.
+      shiftNs -= 2 * widthNs;
+    }
     decay = decay.weightedBy(fit());
     search(widthNs / 4);
     if (rise.isSeen() && !settings.shiftNs().isPresent()) {
@@ -95,7 +99,7 @@ final class ResponseFit {
       return;
     }
     if (rise.isSeen() && !settings.shiftNs().isPresent()) {
-      int steps = reachNs > measured.fwhmNs() ? 12 : 4;
+      int steps = (int) Math.min(24, 2 + 4 * reachNs / widthNs);
       shiftNs =
           Minimum.within(
               s -> misfit(measured.delayed(s)), shiftNs - reachNs, shiftNs + reachNs, steps);
@@ -108,18 +112,22 @@ final class ResponseFit {
    * would make the response late. Such lifetimes stay only if the data demand them.
    */
   private void preferSlowLifetimes() {
-    NonnegativeFit free = fit();
+    double freeMisfit = fit().misfit();
     double[] freeShape = shape;
     double freeShift = shiftNs;
     Pulse freePulse = pulse;
-    lifetimesNs = lifetimesFrom(Math.max(1.5 * widthNs, 1.5 * binNs));
-    search(widthNs / 4);
-    if (fit().misfit() > free.misfit() + DEMANDED / 2) {
-      allowFastLifetimes();
+    double resolutionNs = Math.max(widthNs, binNs);
+    for (double shortest : new double[] {1.5, 0.7}) {
+      lifetimesNs = lifetimesFrom(shortest * resolutionNs);
+      search(resolutionNs / 2);
+      if (fit().misfit() < freeMisfit + DEMANDED / 2) {
+        return;
+      }
       shape = freeShape;
       shiftNs = freeShift;
       pulse = freePulse;
     }
+    allowFastLifetimes();
   }
 
   private void tryTail() {

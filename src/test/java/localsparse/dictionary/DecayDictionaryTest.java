@@ -149,13 +149,44 @@ class DecayDictionaryTest {
             .warnings());
   }
 
-  @Test
-  void aStackOfTheTailAloneGivesItsLifetimeAndAWarning() {
+  @ParameterizedTest
+  @ValueSource(ints = {33, 50})
+  void aStackThatMissesTheRiseGivesItsLifetimesAndAWarning(int deadBins) {
     double[] summed = USUAL.counts(1e6, 0, 2);
-    Arrays.fill(summed, 0, 50, 0);
-    DecayDictionary dictionary = DecayDictionary.fit(summed, USUAL.settings());
-    assertMentions("no rise", dictionary.warnings());
-    assertEquals(2, USUAL.lifetimeFound(dictionary, 2), 0.01);
+    Arrays.fill(summed, 0, deadBins, 0);
+    for (DecaySettings settings :
+        List.of(USUAL.settings(), USUAL.settings().withResponse(USUAL.response(256, 0, 0)))) {
+      DecayDictionary dictionary = DecayDictionary.fit(summed, settings);
+      assertMentions("no rise", dictionary.warnings());
+      assertEquals(2, USUAL.lifetimeFound(dictionary, 2), 0.01);
+      assertEquals(0.6, USUAL.lifetimeFound(dictionary, 0.6), 0.01);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.3, 200})
+  void theLongTailOfAResponseIsNotTakenForItsFloor(double floor) {
+    Instrument scope = new Instrument(256, 12.5, 12.5, 1.5, 0.1, 0.5);
+    DecaySettings settings = scope.settings().withResponse(scope.response(1024, 0.3, floor));
+    DecayDictionary dictionary = DecayDictionary.fit(scope.counts(1e6, 0, 0.6, 3), settings);
+    assertEquals(0.6, scope.lifetimeFound(dictionary, 0.6), 0.012);
+  }
+
+  @Test
+  void aSpecimenFasterThanTheResponseIsNotTakenForAnEarlyOne() {
+    DecaySettings settings = USUAL.settings().withResponse(USUAL.response(256, 0, 0));
+    DecayDictionary dictionary = DecayDictionary.fit(USUAL.counts(2e4, 0, 0.2, 2.5), settings);
+    assertEquals(0, dictionary.shiftNs().orElseThrow(), 0.015);
+  }
+
+  @Test
+  void binsMuchWiderThanTheResponseAreWarnedOf() {
+    Instrument scope = new Instrument(16, 12.5, 12.5, 1.9, 0.1, 0);
+    DecayDictionary dictionary =
+        DecayDictionary.fit(
+            scope.counts(1e6, 0, 2), scope.settings().withResponse(scope.response(256, 0, 0)));
+    assertMentions("shorter than a bin", dictionary.warnings());
+    assertEquals(2, scope.lifetimeFound(dictionary, 2), 0.06);
   }
 
   @Test

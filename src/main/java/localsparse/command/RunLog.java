@@ -1,5 +1,6 @@
 package localsparse.command;
 
+import java.nio.file.Path;
 import localsparse.io.Notes;
 import localsparse.io.RunRecord;
 
@@ -32,6 +33,11 @@ class RunLog implements Notes {
   /** Records the value that a key came to have. Passing it back must give the same result. */
   final void chose(String key, Object value) {
     record.setting(key, value);
+  }
+
+  /** Records a file that was found without a key, so that a rerun notices a change to it. */
+  final void read(Path file) {
+    record.input(String.valueOf(file.getFileName()), file.toFile());
   }
 
   /** Records a finding that is no key. */

@@ -73,7 +73,7 @@ public final class ResultFolder implements AutoCloseable {
   /** Whether the folder holds the whole result of the very run that the record describes. */
   public static boolean holds(Path folder, RunRecord run) {
     return RunRecord.in(folder)
-        .filter(run::hasSameRequestAs)
+        .filter(found -> found.answers(run))
         .filter(
             found -> found.outputs().stream().allMatch(n -> new File(folder.toFile(), n).isFile()))
         .isPresent();

@@ -16,13 +16,13 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The content of {@code run.json}, gathered as a run goes. */
 public final class RunRecord {
@@ -74,6 +74,7 @@ public final class RunRecord {
           .map(JsonElement::getAsJsonObject)
           .filter(o -> new JsonPrimitive(PRODUCT).equals(o.get("product")))
           .filter(o -> o.get("command") instanceof JsonPrimitive)
+          .filter(o -> o.get("inputs") instanceof JsonObject)
           .filter(o -> o.get("outputs") instanceof JsonArray)
           .map(RunRecord::new);
     } catch (IOException | JsonParseException e) {
@@ -88,11 +89,15 @@ public final class RunRecord {
 
   /** Notes a file that the run reads, with enough to tell later whether it has changed. */
   public void input(String key, File file) {
+    json.getAsJsonObject("inputs").add(key, fingerprint(file));
+  }
+
+  private static JsonObject fingerprint(File file) {
     JsonObject entry = new JsonObject();
     entry.addProperty("path", file.toPath().toAbsolutePath().normalize().toString());
     entry.addProperty("bytes", file.length());
     entry.addProperty("modified", file.lastModified());
-    json.getAsJsonObject("inputs").add(key, entry);
+    return entry;
   }
 
   /** Notes a key that the user set. */
@@ -131,10 +136,22 @@ public final class RunRecord {
     return new JsonPrimitive(value.toString());
   }
 
-  /** Whether both runs were asked the same: one version, command, set of keys and set of files. */
-  public boolean hasSameRequestAs(RunRecord other) {
-    return Arrays.asList("version", "command", "inputs", "given").stream()
-        .allMatch(section -> json.get(section).equals(other.json.get(section)));
+  /**
+   * Whether this finished run answers a request: the same version, command, keys and files, and no
+   * change to the files that it found by itself.
+   */
+  boolean answers(RunRecord request) {
+    JsonObject read = json.getAsJsonObject("inputs");
+    return Stream.of("version", "command", "given")
+            .allMatch(section -> request.json.get(section).equals(json.get(section)))
+        && request.json.getAsJsonObject("inputs").entrySet().stream()
+            .allMatch(named -> named.getValue().equals(read.get(named.getKey())))
+        && read.asMap().values().stream()
+            .allMatch(entry -> entry.equals(fingerprint(fileOf(entry))));
+  }
+
+  private static File fileOf(JsonElement input) {
+    return new File(input.getAsJsonObject().get("path").getAsString());
   }
 
   String command() {
@@ -142,11 +159,9 @@ public final class RunRecord {
   }
 
   List<File> inputs() {
-    List<File> files = new ArrayList<>();
-    for (JsonElement entry : json.getAsJsonObject("inputs").asMap().values()) {
-      files.add(new File(entry.getAsJsonObject().get("path").getAsString()));
-    }
-    return files;
+    return json.getAsJsonObject("inputs").asMap().values().stream()
+        .map(RunRecord::fileOf)
+        .collect(Collectors.toList());
   }
 
   /** The files of the result, relative to its folder. */

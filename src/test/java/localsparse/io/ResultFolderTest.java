@@ -61,7 +61,9 @@ class ResultFolderTest {
           }
         };
     try (ResultFolder folder = ResultFolder.open(root, new RunRecord("flim"))) {
-      assertThrows(CancellationException.class, () -> folder.image("lifetime", SmallStacks.spectral(), cancelled));
+      assertThrows(
+          CancellationException.class,
+          () -> folder.image("lifetime", SmallStacks.spectral(), cancelled));
     }
     assertEquals(List.of("lifetime.tif", "run.json"), contents(root));
     assertEquals("old", Files.readString(root.resolve("lifetime.tif")));
@@ -80,7 +82,8 @@ class ResultFolderTest {
   void aFileOfTheUsersIsNeverOverwritten() throws IOException {
     for (String name : List.of("labels.tif", "run.json")) {
       Files.writeString(root.resolve(name), "{\"mine\": 1}");
-      String message = assertThrows(BadInputException.class, () -> save("new", "labels.tif")).getMessage();
+      String message =
+          assertThrows(BadInputException.class, () -> save("new", "labels.tif")).getMessage();
       assertTrue(message.contains(name), message);
       assertEquals("{\"mine\": 1}", Files.readString(root.resolve(name)));
     }
@@ -127,6 +130,19 @@ class ResultFolderTest {
   }
 
   @Test
+  void aResultIsNoLongerFinishedOnceAFileThatItFoundHasChanged() throws IOException {
+    Path sidecar = Files.writeString(root.resolve("scan.json"), "{}");
+    RunRecord record = new RunRecord("pet");
+    record.input("scan.json", sidecar.toFile());
+    try (ResultFolder folder = ResultFolder.open(root, record)) {
+      folder.commit(record);
+    }
+    assertTrue(ResultFolder.holds(root, new RunRecord("pet")));
+    Files.writeString(sidecar, "{ }");
+    assertFalse(ResultFolder.holds(root, new RunRecord("pet")));
+  }
+
+  @Test
   void imageJReadsBackPixelsLabelsAndCalibration() throws IOException {
     ImagePlus image = SmallStacks.flim();
     image.getStack().setSliceLabel("second", 2);
@@ -137,7 +153,8 @@ class ResultFolderTest {
     }
     ImagePlus read = IJ.openImage(root.resolve("stack.tif").toString());
     assertArrayEquals(image.getDimensions(), read.getDimensions());
-    assertArrayEquals((short[]) image.getStack().getPixels(9), (short[]) read.getStack().getPixels(9));
+    assertArrayEquals(
+        (short[]) image.getStack().getPixels(9), (short[]) read.getStack().getPixels(9));
     assertEquals("second", read.getStack().getSliceLabel(2));
     assertEquals(0.1, read.getCalibration().pixelWidth, 1e-6);
   }

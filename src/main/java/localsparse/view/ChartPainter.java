@@ -55,7 +55,7 @@ final class ChartPainter {
       if (series.name.isEmpty()) {
         continue;
       }
-      String name = Fonts.shortened(series.name, 14);
+      String name = Fonts.shortened(series.name, 20);
       int width = SAMPLE + graphics.getFontMetrics().stringWidth(name);
       if (x + width > area.x + area.width) {
         x = area.x + LEFT;

@@ -54,9 +54,8 @@ final class Selections {
 
   /** Copies of the ROI Manager's ROIs; none if it is not open. */
   static List<Roi> managed() {
-    // In batch mode getInstance2 makes a hidden manager, which is a window all the same.
-    RoiManager manager =
-        GraphicsEnvironment.isHeadless() ? RoiManager.getInstance() : RoiManager.getInstance2();
+    // In batch mode, asking for the manager makes a hidden one, which needs a display all the same.
+    RoiManager manager = GraphicsEnvironment.isHeadless() ? null : RoiManager.getInstance();
     List<Roi> copies = new ArrayList<>();
     for (int i = 0; manager != null && i < manager.getCount(); i++) {
       Roi copy = (Roi) manager.getRoi(i).clone();

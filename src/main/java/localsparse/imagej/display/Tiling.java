@@ -6,9 +6,11 @@ import ij.gui.GUI;
 import ij.gui.ImageCanvas;
 import ij.gui.ImageWindow;
 import ij.gui.PlotWindow;
+import java.awt.EventQueue;
 import java.awt.Insets;
 import java.awt.Rectangle;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 
 /** Lays windows side by side below ImageJ's toolbar, zoomed alike, so that none hides another. */
@@ -31,6 +33,15 @@ final class Tiling {
     if (windows.isEmpty()) {
       return;
     }
+    if (EventQueue.isDispatchThread()) {
+      layOut(windows);
+    } else {
+      // On any other thread, the zoom would race with the layout of the new windows.
+      CompletableFuture.runAsync(() -> layOut(windows), EventQueue::invokeLater).join();
+    }
+  }
+
+  private static void layOut(List<ImageWindow> windows) {
     Rectangle room = room();
     int rows = (int) Math.round(Math.sqrt(windows.size() * 0.7));
     int columns = (windows.size() + rows - 1) / rows;
@@ -82,8 +93,11 @@ final class Tiling {
         Math.min(
             (double) Math.min(LARGEST_SIDE, width - 2 * CONTROLS) / image.getWidth(),
             (double) Math.min(LARGEST_SIDE, height - frame) / image.getHeight());
-    // Quarters and whole numbers keep the pixels even.
-    return zoom >= 3 ? Math.floor(zoom) : zoom >= 1 ? Math.floor(4 * zoom) / 4 : zoom;
+    // ImageJ cuts off the last row or column unless the canvas comes to whole screen pixels.
+    int parts =
+        Math.min(zoom >= 1 ? 4 : 16, Integer.lowestOneBit(image.getWidth() | image.getHeight()));
+    double whole = Math.floor(zoom * parts) / parts;
+    return zoom >= 3 ? Math.floor(zoom) : zoom >= 1 || whole >= 0.66 * zoom ? whole : zoom;
   }
 
   private static void setZoom(ImageWindow window, double zoom) {
@@ -92,8 +106,7 @@ final class Tiling {
     canvas.setSourceRect(new Rectangle(image.getWidth(), image.getHeight()));
     canvas.setMagnification(zoom);
     double set = canvas.getMagnification();
-    canvas.setSize(
-        (int) Math.round(image.getWidth() * set), (int) Math.round(image.getHeight() * set));
+    canvas.setSize((int) (image.getWidth() * set), (int) (image.getHeight() * set));
     window.pack();
     canvas.repaint();
   }

@@ -12,6 +12,8 @@ import ij.measure.ResultsTable;
 import ij.plugin.frame.RoiManager;
 import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
+import java.awt.Robot;
 import java.awt.event.MouseEvent;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.Callable;
@@ -82,6 +84,16 @@ class InspectorTest {
     awaitCaption(inspector, "x=2, y=1, slice 1\namplitude 9 counts");
     WindowManager.getImage("cells-amplitude").setRoi(0, 0, 3, 1);
     awaitCaption(inspector, "mean of 3 pixels\nmedian amplitude 32 counts");
+  }
+
+  @Test
+  void windowsOfAnOddSizeShowEveryRowAndColumn() throws Exception {
+    ResultWindows.show(Runs.counting(93, 95, 1));
+    new Robot().waitForIdle();
+    for (int id : WindowManager.getIDList()) {
+      assertEquals(
+          new Rectangle(93, 95), onEventThread(WindowManager.getImage(id).getCanvas()::getSrcRect));
+    }
   }
 
   @Test

@@ -88,11 +88,12 @@ class InspectorTest {
 
   @Test
   void windowsOfAnOddSizeShowEveryRowAndColumn() throws Exception {
-    ResultWindows.show(Runs.counting(93, 95, 1));
+    ResultWindows.show(Runs.counting(131, 133, 1));
     new Robot().waitForIdle();
     for (int id : WindowManager.getIDList()) {
       assertEquals(
-          new Rectangle(93, 95), onEventThread(WindowManager.getImage(id).getCanvas()::getSrcRect));
+          new Rectangle(131, 133),
+          onEventThread(WindowManager.getImage(id).getCanvas()::getSrcRect));
     }
   }
 

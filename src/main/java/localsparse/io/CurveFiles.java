@@ -150,7 +150,7 @@ public final class CurveFiles {
     if (!unit.isPresent() && usual.isPresent()) {
       unit = usual;
       notes.warn(
-          "No unit of activity is stated for "
+          "No known unit of activity is stated for "
               + curve
               + "; it was taken to be in "
               + usual.get()
@@ -170,7 +170,7 @@ public final class CurveFiles {
                   + " as "
                   + curve
                   + " is. If not, give imageunit."
-              : "No unit of activity is stated for "
+              : "No known unit of activity is stated for "
                   + curve
                   + "; it was taken to be in "
                   + imageUnit.get()

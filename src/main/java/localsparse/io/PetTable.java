@@ -308,6 +308,7 @@ final class PetTable {
   /** The unit of a curve, from its heading, the sidecar or a title. */
   Optional<ActivityUnit> activityUnit(Column column) {
     List<String> places = new ArrayList<>();
+    column.unit().ifPresent(unit -> places.add(unit.replace(" ", "")));
     places.add(column.heading());
     sidecar.unitOf(column.heading()).ifPresent(places::add);
     if (!statedUnit(column).isPresent()) {

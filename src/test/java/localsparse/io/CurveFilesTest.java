@@ -45,6 +45,7 @@ class CurveFilesTest {
         "Activity in kBq/mL\n0 0\n60 40\n600 5",
         "DFT plasma\nstudy .\nkBq/ml .\nTime (min) .\n0 0\n1 40\n10 5",
         "Sample,Time after injection (min),Plasma (kBq/cc)\n1,0,0\n2,1,40\n3,10,5",
+        "time [min],plasma [k Bq / mL]\n0,0\n1,40\n10,5",
         "t_s;plasma (kBq/ml);parent (%)\n0;0;100\n60;50;80\n600;20;25",
         "time,plasma [kBq/mL],parent fraction,AIF [kBq/mL]\n0,0,1,0\n60,50,0.8,40\n600,20,0.25,5",
         "time,plasma [kBq/mL]\n0,0\n60,39\n60,41\n300,n/a\n600,5"

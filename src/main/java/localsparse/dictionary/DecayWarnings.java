@@ -13,7 +13,7 @@ final class DecayWarnings {
   static List<String> of(ResponseFit response, DecaySettings settings) {
     List<String> warnings = new ArrayList<>();
     SummedDecay decay = response.decay();
-    NonnegativeFit fit = response.fit();
+    CurveSum fit = response.fit();
     double binNs = settings.binWidthNs();
     double periodNs = settings.periodNs();
     if (!response.rise().isSeen() && !settings.shiftNs().isPresent()) {
@@ -69,7 +69,7 @@ final class DecayWarnings {
   }
 
   /** Whether earlier pulses explain the decay better, or could be what passes for background. */
-  private static boolean wraps(ResponseFit response, NonnegativeFit fit, double binNs) {
+  private static boolean wraps(ResponseFit response, CurveSum fit, double binNs) {
     double[] fitted = fit.fitted();
     double background = ResponseFit.background(fit);
     double unfinished = fitted[response.decay().last()] - background;
@@ -79,12 +79,12 @@ final class DecayWarnings {
   }
 
   private static boolean wrapsSooner(
-      ResponseFit response, NonnegativeFit fit, double binNs, double periodNs) {
+      ResponseFit response, CurveSum fit, double binNs, double periodNs) {
     SummedDecay decay = response.decay();
     for (double stretch : new double[] {1, 1.12, 1.25, 1.5}) {
       double trialNs = stretch * decay.size() * binNs;
       if (trialNs < periodNs / 2) {
-        NonnegativeFit wrapped = response.fitWithPeriod(trialNs);
+        CurveSum wrapped = response.fitWithPeriod(trialNs);
         if (fit.misfit() - wrapped.misfit()
             > CLEAR_FALL_IN_CHI_SQUARE * decay.dispersion(wrapped)) {
           return true;

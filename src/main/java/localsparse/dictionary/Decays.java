@@ -1,5 +1,7 @@
 package localsparse.dictionary;
 
+import localsparse.compute.Doubles;
+
 /**
  * Exponential decays under a train of pulses, integrated over bins.
  *
@@ -88,7 +90,7 @@ final class Decays {
   double[] shape(double lifetimeNs) {
     double[] photons = photons(lifetimeNs);
     double sum = Samples.sum(photons);
-    return sum > 0 ? Samples.scaled(photons, 1 / sum) : photons;
+    return sum > 0 ? Doubles.scaled(1 / sum, photons) : photons;
   }
 
   /** What is left of some cells by the end of the last. */

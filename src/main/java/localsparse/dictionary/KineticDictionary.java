@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import localsparse.compute.Doubles;
 
 /**
  * Dynamic PET: the input curve convolved with exponentials, and averaged exactly over the frames.
@@ -69,7 +70,7 @@ public final class KineticDictionary implements Dictionary {
           settings.rateMin(), settings.rateMax());
     }
     return new KineticDictionary(
-        Samples.scaled(summedCurve, 1.0 / Math.max(1, pixelCount)), settings);
+        Doubles.scaled(1.0 / Math.max(1, pixelCount), summedCurve), settings);
   }
 
   private String inputKey() {
@@ -99,7 +100,7 @@ public final class KineticDictionary implements Dictionary {
     Arrays.setAll(weights, i -> weights[i] / (Math.abs(meanCurve[i]) + floor));
     double delay =
         Minimum.within(
-            trial -> new NonnegativeFit(anyTissue(trial), meanCurve, weights).misfit(),
+            trial -> new CurveSum(anyTissue(trial), meanCurve, weights).misfit(),
             -LONGEST_DELAY_SECONDS,
             LONGEST_DELAY_SECONDS,
             30);
@@ -194,7 +195,7 @@ public final class KineticDictionary implements Dictionary {
     return settings
         .bloodVolume()
         .filter(fraction -> fraction > 0)
-        .map(fraction -> Samples.scaled(washout(wholeBlood, delaySeconds).input(), fraction));
+        .map(fraction -> Doubles.scaled(fraction, washout(wholeBlood, delaySeconds).input()));
   }
 
   @Override

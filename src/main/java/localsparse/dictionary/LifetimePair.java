@@ -36,7 +36,7 @@ final class LifetimePair {
                 Math.log(shortestNs),
                 Math.log(longestNs),
                 GRID));
-    NonnegativeFit both = decay.fit(decays, pair);
+    CurveSum both = decay.fit(decays, pair);
     if (decay.fit(decays, single).misfit() - both.misfit()
         < DEMANDED_CHI_SQUARE * decay.dispersion(both)) {
       throw Text.refusal(

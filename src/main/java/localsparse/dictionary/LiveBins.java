@@ -62,7 +62,7 @@ final class LiveBins {
    * Takes back the empty bins at each end if a decay explains them, as it does before the pulse and
    * in the tail of a stack without background.
    */
-  SummedDecay withTrueZeros(SummedDecay certain, Function<SummedDecay, NonnegativeFit> model) {
+  SummedDecay withTrueZeros(SummedDecay certain, Function<SummedDecay, CurveSum> model) {
     int first = certain.first();
     int last = certain.last();
     double limit = deviance(certain, model) + DEAD_DEVIANCE;
@@ -92,8 +92,8 @@ final class LiveBins {
     return first > 0 && rise.foot() <= first + 1 && rise.half() > first + 4 ? 1 : 0;
   }
 
-  private static double deviance(SummedDecay decay, Function<SummedDecay, NonnegativeFit> model) {
-    NonnegativeFit fit = model.apply(decay);
+  private static double deviance(SummedDecay decay, Function<SummedDecay, CurveSum> model) {
+    CurveSum fit = model.apply(decay);
     for (int round = 0; round < 3; round++) {
       fit = model.apply(decay.weightedBy(fit));
     }

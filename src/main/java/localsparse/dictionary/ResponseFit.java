@@ -135,7 +135,7 @@ final class ResponseFit {
     double[] start = {shape[0] - sigmaNs / 2, shape[1] - 0.2, shape[1] - 0.3};
     double[] tailed =
         Minimum.near(p -> misfit(estimate(p)), start, new double[] {sigmaNs / 4, 0.15, 0.4});
-    NonnegativeFit with = decay.fit(decays(estimate(tailed), settings.periodNs()), lifetimesNs);
+    CurveSum with = decay.fit(decays(estimate(tailed), settings.periodNs()), lifetimesNs);
     if (fit().misfit() - with.misfit() > DEMANDED * decay.dispersion(with)) {
       shape = tailed;
       pulse = estimate(tailed);
@@ -170,7 +170,7 @@ final class ResponseFit {
 
   /** The width of a Gaussian that fits far better than a measured response, if there is one. */
   OptionalDouble betterWidthNs() {
-    NonnegativeFit fit = fit();
+    CurveSum fit = fit();
     if (measured == null || !rise.isSeen() || decay.dispersion(fit) < 2) {
       return OptionalDouble.empty();
     }
@@ -190,16 +190,16 @@ final class ResponseFit {
   }
 
   /** The best mixture under the fitted response. */
-  NonnegativeFit fit() {
+  CurveSum fit() {
     return fitWithPeriod(settings.periodNs());
   }
 
-  NonnegativeFit fitWithPeriod(double periodNs) {
+  CurveSum fitWithPeriod(double periodNs) {
     return decay.fit(decays(pulse, periodNs), lifetimesNs);
   }
 
   /** The flat background of a fit, in photons per bin. */
-  static double background(NonnegativeFit fit) {
+  static double background(CurveSum fit) {
     return fit.coefficient(LIFETIMES);
   }
 

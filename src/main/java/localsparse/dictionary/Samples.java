@@ -14,24 +14,6 @@ final class Samples {
     return sum;
   }
 
-  static double dot(double[] a, double[] b) {
-    double even = 0;
-    double odd = a.length % 2 == 0 ? 0 : a[a.length - 1] * b[a.length - 1];
-    for (int i = 1; i < a.length; i += 2) {
-      even += a[i - 1] * b[i - 1];
-      odd += a[i] * b[i];
-    }
-    return even + odd;
-  }
-
-  static double[] scaled(double[] values, double factor) {
-    double[] scaled = new double[values.length];
-    for (int i = 0; i < scaled.length; i++) {
-      scaled[i] = factor * values[i];
-    }
-    return scaled;
-  }
-
   /** The mean from one index up to, but without, another. */
   static double mean(double[] values, int from, int to) {
     return sum(Arrays.copyOfRange(values, from, to)) / (to - from);

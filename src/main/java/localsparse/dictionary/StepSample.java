@@ -1,6 +1,7 @@
 package localsparse.dictionary;
 
 import java.util.Arrays;
+import localsparse.compute.Doubles;
 import localsparse.dictionary.ActivationDictionary.Direction;
 
 /** What the curves of some pixels, each fitted with one step, say about all steps of a stack. */
@@ -29,7 +30,7 @@ public final class StepSample {
     sigma = Math.max(Samples.median(noise, 0, noise.length), Float.MIN_NORMAL);
     heights = new double[curves.length];
     evidence(1, 1);
-    double spread = Samples.dot(heights, heights) / heights.length / sigma / sigma;
+    double spread = Doubles.dot(heights, heights) / heights.length / sigma / sigma;
     riseFrames =
         Math.exp(
             Minimum.within(
@@ -63,18 +64,18 @@ public final class StepSample {
             .stream()
             .map(Atom::curve)
             .toArray(double[][]::new);
-    double[] squares = Arrays.stream(steps).mapToDouble(s -> Samples.dot(s, s)).toArray();
+    double[] squares = Arrays.stream(steps).mapToDouble(s -> Doubles.dot(s, s)).toArray();
     double[] halfLogs =
         Arrays.stream(squares).map(square -> Math.log1p(spread * square) / 2).toArray();
     double[] logs = new double[steps.length];
     double sum = 0;
     for (int i = 0; i < curves.length; i++) {
       for (int j = 0; j < steps.length; j++) {
-        double product = Samples.dot(steps[j], curves[i]) / sigma;
+        double product = Doubles.dot(steps[j], curves[i]) / sigma;
         logs[j] = product * product * spread / (1 + spread * squares[j]) / 2 - halfLogs[j];
       }
       int best = Samples.indexOfMax(logs);
-      heights[i] = Samples.dot(steps[best], curves[i]) / squares[best];
+      heights[i] = Doubles.dot(steps[best], curves[i]) / squares[best];
       double top = Math.max(0, logs[best]);
       double mean = Arrays.stream(logs).map(log -> Math.exp(log - top)).sum() / logs.length;
       sum += top + Math.log(mean + Math.exp(-top));

@@ -3,6 +3,7 @@ package localsparse.dictionary;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import localsparse.BadInputException;
+import localsparse.compute.Doubles;
 
 /**
  * The decay of a whole image in photons, the bins in use, and their weights in a fit. Immutable.
@@ -82,7 +83,7 @@ final class SummedDecay {
   }
 
   /** The same bins, weighted by a fit: unlike the counts themselves, it biases no empty tail. */
-  SummedDecay weightedBy(NonnegativeFit fit) {
+  SummedDecay weightedBy(CurveSum fit) {
     double[] expected = fit.fitted();
     // A bin that the model cannot reach must not outweigh all others.
     Arrays.setAll(expected, bin -> Math.max(expected[bin], counts[bin] / 4));
@@ -90,18 +91,18 @@ final class SummedDecay {
   }
 
   /** The best mixture of these lifetimes and, as the last curve, a flat background. */
-  NonnegativeFit fit(Decays decays, double... lifetimesNs) {
+  CurveSum fit(Decays decays, double... lifetimesNs) {
     double[][] curves = new double[lifetimesNs.length + 1][];
     for (int j = 0; j < lifetimesNs.length; j++) {
       curves[j] = decays.photons(lifetimesNs[j]);
     }
     curves[lifetimesNs.length] = new double[counts.length];
     Arrays.fill(curves[lifetimesNs.length], 1);
-    return new NonnegativeFit(curves, counts, weights);
+    return new CurveSum(curves, counts, weights);
   }
 
   /** Poisson's deviance of a fit over the bins in use. */
-  double deviance(NonnegativeFit fit) {
+  double deviance(CurveSum fit) {
     double[] fitted = fit.fitted();
     double sum = 0;
     for (int bin = first; bin <= last; bin++) {
@@ -113,12 +114,12 @@ final class SummedDecay {
   }
 
   /** The unit in which differences of χ² count: 1, or more where even this fit misses the noise. */
-  double dispersion(NonnegativeFit fit) {
+  double dispersion(CurveSum fit) {
     return Math.max(1, fit.misfit() / size());
   }
 
   /** The share of the photons that a fit misplaces beyond their noise. */
-  double misplaced(NonnegativeFit fit) {
+  double misplaced(CurveSum fit) {
     double[] fitted = fit.fitted();
     double excess = 0;
     double total = 0;
@@ -130,8 +131,8 @@ final class SummedDecay {
   }
 
   /** A fit in the unit of the stack. */
-  double[] inStackUnits(NonnegativeFit fit) {
-    return Samples.scaled(fit.fitted(), gain);
+  double[] inStackUnits(CurveSum fit) {
+    return Doubles.scaled(gain, fit.fitted());
   }
 
   double[] counts() {

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import localsparse.BadInputException;
+import localsparse.compute.Doubles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -109,7 +110,7 @@ class DecayDictionaryTest {
     double[] summed = USUAL.counts(1e5, 0.02, 1, 3);
     assertArrayEquals(
         DecayDictionary.fit(summed, USUAL.settings()).atoms().get(10).curve(),
-        DecayDictionary.fit(Samples.scaled(summed, factor), USUAL.settings())
+        DecayDictionary.fit(Doubles.scaled(factor, summed), USUAL.settings())
             .atoms()
             .get(10)
             .curve(),
@@ -231,7 +232,7 @@ class DecayDictionaryTest {
     DecaySettings settings = USUAL.settings();
     SampledCurve response = USUAL.response(256, 0, 0);
     SampledCurve picoseconds =
-        new SampledCurve(Samples.scaled(response.times(), 1000), response.values());
+        new SampledCurve(Doubles.scaled(1000, response.times()), response.values());
     double[] flat = new double[256];
     Arrays.fill(flat, 5);
     assertRefused(

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import localsparse.compute.Doubles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,7 +30,7 @@ class KineticDictionaryTest {
   /** Frame means of the two-tissue equations by small steps, as seen after some physical decay. */
   private static double[] tissue(
       DoubleUnaryOperator input, double[] perMinute, double blood, double decay) {
-    double[] k = Samples.scaled(perMinute, STEP / 60);
+    double[] k = Doubles.scaled(STEP / 60, perMinute);
     double[] means = new double[FRAMES.count()];
     double free = 0;
     double bound = 0;
@@ -67,7 +68,7 @@ class KineticDictionaryTest {
             .toArray(double[][]::new);
     double[] weights = new double[curve.length];
     Arrays.fill(weights, 1);
-    NonnegativeFit fit = new NonnegativeFit(curves, curve, weights);
+    CurveSum fit = new CurveSum(curves, curve, weights);
     assertArrayEquals(curve, fit.fitted(), 0.01);
     return new Pixel(
         IntStream.range(0, rates.length).mapToDouble(fit::coefficient).toArray(),
@@ -138,8 +139,8 @@ class KineticDictionaryTest {
         fit(KineticSettings.of(KineticModel.SRTM, FRAMES, FRAMES.curveThrough(reference)));
     double[] target = tissue(PLASMA::at, of(0.36, 0.06, 0, 0), 0, 0);
     double[] weights = dictionary.exposures().orElseThrow();
-    NonnegativeFit fit =
-        new NonnegativeFit(
+    CurveSum fit =
+        new CurveSum(
             new double[][] {
               dictionary.family().orElseThrow().curve(0.06), dictionary.extras().get(0).curve()
             },
@@ -154,11 +155,11 @@ class KineticDictionaryTest {
 
   @Test
   void aFixedBloodVolumeIsAnOffsetOfWholeBloodAndStillScalesUptake() {
-    SampledCurve whole = new SampledCurve(PLASMA.times(), Samples.scaled(PLASMA.values(), 2));
+    SampledCurve whole = new SampledCurve(PLASMA.times(), Doubles.scaled(2, PLASMA.values()));
     Dictionary dictionary =
         fit(settings(KineticModel.ONE_TISSUE).withWholeBlood(whole).withBloodVolume(0.2));
     assertArrayEquals(
-        Samples.scaled(FRAMES.averages(PLASMA), 0.4), dictionary.offset().orElseThrow(), 1e-9);
+        Doubles.scaled(0.4, FRAMES.averages(PLASMA)), dictionary.offset().orElseThrow(), 1e-9);
     assertEquals(List.of(), dictionary.extras());
     assertEquals(0.5, new Pixel(of(0.4), of(0.1), of()).quantity(dictionary, "K1"), 1e-12);
   }
@@ -190,7 +191,7 @@ class KineticDictionaryTest {
     assertMentions("blood ends at 1800", continued.warnings());
     assertEquals(4 * Math.pow(0.5, 300 / 900.0), continued.input()[13], 0.04);
     SampledCurve minutes =
-        new SampledCurve(Samples.scaled(PLASMA.times(), 1 / 60.0), PLASMA.values());
+        new SampledCurve(Doubles.scaled(1 / 60.0, PLASMA.times()), PLASMA.values());
     assertRefused(
         "long before the scan",
         () -> fit(KineticSettings.of(KineticModel.ONE_TISSUE, FRAMES, minutes)));
@@ -198,7 +199,7 @@ class KineticDictionaryTest {
 
   @Test
   void anImageAThousandTimesItsBloodIsWarnedOf() {
-    double[] summed = Samples.scaled(FRAMES.averages(PLASMA), 1000);
+    double[] summed = Doubles.scaled(1000, FRAMES.averages(PLASMA));
     assertMentions(
         "same unit",
         KineticDictionary.fit(summed, 1, settings(KineticModel.ONE_TISSUE)).warnings());

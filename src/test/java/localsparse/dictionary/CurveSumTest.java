@@ -6,9 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import localsparse.compute.Doubles;
 import org.junit.jupiter.api.Test;
 
-class NonnegativeFitTest {
+class CurveSumTest {
   @Test
   void theFitMeetsTheOptimalityConditions() {
     Random random = new Random(1);
@@ -25,11 +26,11 @@ class NonnegativeFitTest {
               .mapToDouble(t -> 9.0 / (t + 2) + 0.1 * random.nextGaussian())
               .toArray();
       double[] weights = random.doubles(21).toArray();
-      NonnegativeFit fit = new NonnegativeFit(curves, data, weights);
+      CurveSum fit = new CurveSum(curves, data, weights);
       double[] pull = fit.fitted();
       Arrays.setAll(pull, t -> weights[t] * (data[t] - pull[t]));
       for (int j = 0; j < curves.length; j++) {
-        double slope = Samples.dot(curves[j], pull);
+        double slope = Doubles.dot(curves[j], pull);
         assertTrue(fit.coefficient(j) >= 0 && slope < 1e-7);
         assertEquals(0, slope * fit.coefficient(j), 1e-7);
       }

@@ -1,20 +1,21 @@
 package localsparse.dictionary;
 
 import java.util.Arrays;
+import localsparse.compute.Doubles;
 
 /**
  * Weighted nonnegative least squares for a few curves: minimises Σ_t w_t (Σ_j x_j c_jt − y_t)² over
  * x ≥ 0, by Lawson and Hanson's active sets on the Gram matrix.
  */
-final class NonnegativeFit {
+final class CurveSum {
   /** Keeps the Gram matrix of nearly equal unit-norm curves positive definite. */
-  private static final double RIDGE = 1e-12;
+  private static final double RIDGE = 1e-11;
 
   private final double[] coefficients;
   private final double[] fitted;
   private final double misfit;
 
-  NonnegativeFit(double[][] curves, double[] data, double[] weights) {
+  CurveSum(double[][] curves, double[] data, double[] weights) {
     int count = curves.length;
     double[][] gram = new double[count][count];
     double[] target = new double[count];
@@ -24,10 +25,10 @@ final class NonnegativeFit {
       for (int t = 0; t < data.length; t++) {
         weighted[t] = weights[t] * curves[j][t];
       }
-      norms[j] = Math.max(Math.sqrt(Samples.dot(weighted, curves[j])), 1e-150);
-      target[j] = Samples.dot(weighted, data) / norms[j];
+      norms[j] = Math.max(Math.sqrt(Doubles.dot(weighted, curves[j])), 1e-150);
+      target[j] = Doubles.dot(weighted, data) / norms[j];
       for (int k = 0; k < j; k++) {
-        gram[j][k] = Samples.dot(weighted, curves[k]) / norms[j] / norms[k];
+        gram[j][k] = Doubles.dot(weighted, curves[k]) / norms[j] / norms[k];
         gram[k][j] = gram[j][k];
       }
       gram[j][j] = 1 + RIDGE;
@@ -65,12 +66,12 @@ final class NonnegativeFit {
     double[] x = new double[count];
     int[] active = new int[count];
     int size = 0;
-    double least = 1e-11 * Math.sqrt(Samples.dot(target, target));
+    double least = 1e-11 * Math.sqrt(Doubles.dot(target, target));
     for (int round = 0; round < 4 * count; round++) {
       int best = -1;
       double steepest = least;
       for (int j = 0; j < count; j++) {
-        double slope = x[j] > 0 ? 0 : target[j] - Samples.dot(gram[j], x);
+        double slope = x[j] > 0 ? 0 : target[j] - Doubles.dot(gram[j], x);
         if (slope > steepest) {
           steepest = slope;
           best = j;
@@ -117,21 +118,18 @@ final class NonnegativeFit {
   /** Solves the normal equations of some curves by Cholesky's method. */
   private static double[] unconstrained(double[][] gram, double[] target, int[] curves) {
     int size = curves.length;
-    double[][] lower = new double[size][size];
+    double[][] block = new double[size][size];
     double[] x = new double[size];
     for (int i = 0; i < size; i++) {
+      x[i] = target[curves[i]];
       for (int k = 0; k <= i; k++) {
-        double rest = gram[curves[i]][curves[k]] - Samples.dot(lower[i], lower[k]);
-        lower[i][k] = k < i ? rest / lower[k][k] : Math.sqrt(Math.max(rest, RIDGE));
+        block[i][k] = gram[curves[i]][curves[k]];
       }
-      x[i] = (target[curves[i]] - Samples.dot(lower[i], x)) / lower[i][i];
     }
-    for (int i = size - 1; i >= 0; i--) {
-      for (int k = i + 1; k < size; k++) {
-        x[i] -= lower[k][i] * x[k];
-      }
-      x[i] /= lower[i][i];
+    if (!Doubles.factor(block, size)) {
+      throw new IllegalStateException("The curves are not finite.");
     }
+    Doubles.solve(block, size, x);
     return x;
   }
 }

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import localsparse.BadInputException;
 import localsparse.dictionary.FrameTimes;
 import localsparse.dictionary.KineticModel;
@@ -50,6 +49,7 @@ final class PetInput {
             + (float) injectionSeconds
             + " s on the files' clock.");
     job.chose("frames", framesFile.toAbsolutePath().toString());
+    scan.foundFiles(Collections.emptyList()).forEach(job::read);
     job.chose("injection", injectionSeconds);
     imageUnit =
         keys.imageunit == null
@@ -117,9 +117,7 @@ final class PetInput {
           "blood is missing, and no *_blood.tsv of this scan lies beside the image. Name a table, a"
               + " mask of the blood pool or the word selection; or give reference.");
     }
-    job.note(
-        "bloodFiles",
-        found.stream().map(file -> file.toAbsolutePath().toString()).collect(Collectors.toList()));
+    scan.foundFiles(found).forEach(job::read);
     return files.blood(
         found,
         Optional.ofNullable(keys.column),

@@ -35,8 +35,7 @@ public final class DictionaryFile {
     DictionaryFile dictionary = new DictionaryFile();
     List<Column> atoms = new ArrayList<>(table.columns());
     Optional<Column> axis =
-        table.first(
-            column -> column.isNamed(WAVELENGTH + "|" + TIME) && column.heading().length() > 2);
+        table.first(column -> column.isNamed(WAVELENGTH + "|" + TIME) && !isLetter(column));
     if (axis.isPresent() && atoms.size() > 1) {
       atoms.remove(axis.get());
       atoms.add(0, axis.get());
@@ -54,7 +53,7 @@ public final class DictionaryFile {
           "it has " + atoms.size() + " atoms, and at most 1,024 are allowed. Keep fewer columns.");
     }
     for (Column atom : atoms) {
-      if (atom.isNamed(WAVELENGTH + "|" + TIME) && atom.heading().length() > 2) {
+      if (atom.isNamed(WAVELENGTH + "|" + TIME) && !isLetter(atom)) {
         throw table.refusal(
             atom.title()
                 + " stands among the atoms. Keep one such column, and give each atom its values in"
@@ -94,11 +93,8 @@ public final class DictionaryFile {
     boolean namesTime =
         column.isNamed(TIME) || Units.seconds(column.heading().replaceAll("\\W", "")).isPresent();
     boolean named = namesTime || inNanometres || column.isNamed(WAVELENGTH + "|" + ROW_NUMBER);
-    // A letter such as X or T may as well name an atom.
-    boolean doubtful =
-        column.heading().length() == 1
-            && !column.heading().equals("\u03bb")
-            && !Column.ascends(column.withGaps());
+
+    boolean doubtful = isLetter(column) && !Column.ascends(column.withGaps());
     if (named ? doubtful : !looksLikeAxis(table, column, notes)) {
       return false;
     }
@@ -124,6 +120,11 @@ public final class DictionaryFile {
           Optional.of(Arrays.stream(values).map(v -> Units.convert(v, unit.orElse(1))).toArray());
     }
     return true;
+  }
+
+  /** A letter such as X or T, without a unit, may as well name an atom. */
+  private static boolean isLetter(Column column) {
+    return column.heading().matches("\\P{L}*[A-Za-z]\\P{L}*");
   }
 
   /** Under no known heading, a column that climbs in even steps or through visible light. */

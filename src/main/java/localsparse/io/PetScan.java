@@ -168,6 +168,14 @@ public final class PetScan {
     return moment == 0 ? 0 : moment - injectionSeconds;
   }
 
+  /** These blood tables, their sidecars, and those of the image. */
+  public List<Path> foundFiles(List<Path> bloodTables) {
+    List<Path> found = new ArrayList<>(bloodTables);
+    ImageFiles.pathOf(image).map(BidsNames::sidecars).ifPresent(found::addAll);
+    bloodTables.stream().map(BidsNames::sidecars).forEach(found::addAll);
+    return found;
+  }
+
   /** The blood tables beside the image, or else beside the sidecar that the user named. */
   public List<Path> bloodFiles() {
     List<Path> found =

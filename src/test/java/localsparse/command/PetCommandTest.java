@@ -187,6 +187,17 @@ class PetCommandTest {
   }
 
   @Test
+  void resumeRunsAgainOnceAFoundSidecarHasChanged() throws IOException {
+    bids(scan(0, tissue(0.3, 0.1)), "\"a\": 1", 40);
+    String[] keys = {"input=" + folder.resolve("sub-1_pet.nii.gz"), "resume=true", "vb=0"};
+    run(null, keys);
+    Path sidecar = folder.resolve("sub-1_recording-manual_blood.json");
+    Files.writeString(sidecar, Files.readString(sidecar).replace("kBq/mL", "uCi/cm3"));
+    run(null, keys);
+    assertEquals(0.3 / 37, found("K1", 0), 0.0001);
+  }
+
+  @Test
   void missingAndContradictoryInputsAreNamed() throws IOException {
     ImagePlus image = bids(scan(0, tissue(0.3, 0.1)), "\"a\": 1", 5);
     assertRefused("long before the scan", image);

@@ -45,6 +45,7 @@ class DictionaryFileTest {
       assertEquals(List.of(name, "b"), read(name + ",b\n1,3\n0.5,1\n0,2").names());
     }
     assertEquals(List.of("Alexa 488", "Cy 5"), read("nm Alexa 488 Cy 5\n500 1 2\n510 2 1").names());
+    assertEquals(List.of("a", "../x"), read("a,../x\n1,3\n0.5,1\n0,2").names());
     assertEquals(List.of("b"), read("frame,b\n1,3\n2,1\n3,2").names());
     assertEquals(List.of("atom 1"), read("500 3\n510 1\n520 2").names());
     assertRefused(() -> read("pos,b\n500,3\n510,1\n520,2"), "axis or an atom");

@@ -14,6 +14,8 @@ public interface Host extends Progress {
   /** The reconstruction of a single stack is done. */
   default void show(FinishedRun run) {}
 
-  /** An image that belongs to no single reconstruction is done; the name is that of its file. */
+  /**
+   * An image of no single reconstruction is done, under its file's name. The main one comes last.
+   */
   default void show(String name, ImagePlus image) {}
 }

@@ -3,6 +3,8 @@ package localsparse.command;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -104,7 +106,9 @@ final class StackRun {
     for (Map.Entry<String, ImagePlus> map : stacked.entrySet()) {
       files.writeImage(map.getKey(), map.getValue(), host);
     }
-    return () -> stacked.forEach(host::show);
+    List<String> mainLast = new ArrayList<>(stacked.keySet());
+    Collections.reverse(mainLast);
+    return () -> mainLast.forEach(name -> host.show(name, stacked.get(name)));
   }
 
   /** Reconstructs a piece of the first part, with the dictionary that all of it would get. */

@@ -4,7 +4,6 @@ import ij.IJ;
 import ij.ImagePlus;
 import java.util.Map;
 import org.scijava.Context;
-import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandService;
 import org.scijava.module.Module;
 
@@ -15,7 +14,10 @@ final class SciJavaScript {
   public static void main(String[] args) throws Exception {
     try (Context context = new Context()) {
       CommandService commands = context.getService(CommandService.class);
-      CommandInfo flim = commands.getCommand("localsparse.command.FlimCommand");
+      String flim = "localsparse.command.FlimCommand";
+      if (commands.getCommand(flim) == null) {
+        throw new AssertionError("The jar has no SciJava index");
+      }
       Module done = commands.run(flim, true, "image", IJ.openImage(args[0]), "period", 12.5).get();
       Map<?, ?> images = (Map<?, ?>) done.getOutput("images");
       IJ.saveAsTiff((ImagePlus) images.get("lifetime"), args[1]);

@@ -43,11 +43,21 @@ class FlimCommandTest {
     assertEquals(3, pixels(command, "lifetime")[RIGHT], 0.15);
     assertEquals(1000, pixels(command, "amplitude")[RIGHT], 100);
     assertEquals(0.1, command.images.get("lifetime").getCalibration().pixelWidth);
-    assertTrue(Arrays.deepEquals(SmallStacks.flim().getStack().getImageArray(), cells.getStack().getImageArray()));
+    assertTrue(
+        Arrays.deepEquals(
+            SmallStacks.flim().getStack().getImageArray(), cells.getStack().getImageArray()));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fwhm=0.15", "smoothing=2", "lifetimes=fit", "sparsity=2", "method=published", "na=1.4 wavelength=500"})
+  @ValueSource(
+      strings = {
+        "fwhm=0.15",
+        "smoothing=2",
+        "lifetimes=fit",
+        "sparsity=2",
+        "method=published",
+        "na=1.4 wavelength=500"
+      })
   void theRecordedSettingsGiveTheSamePixels(String keys) {
     FlimCommand first = run(cells, keys);
     String[] recorded =
@@ -61,7 +71,8 @@ class FlimCommandTest {
 
   @Test
   void fixedLifetimesGiveTheFractionOfEach() {
-    FlimCommand command = run(SmallStacks.flim(decay(0.5, 3), decay(0.5, 3, 3, 3)), "lifetimes=0.5,3");
+    FlimCommand command =
+        run(SmallStacks.flim(decay(0.5, 3), decay(0.5, 3, 3, 3)), "lifetimes=0.5,3");
     assertEquals(0.5, pixels(command, "fraction1")[LEFT], 0.04);
     assertEquals(0.25, pixels(command, "fraction1")[RIGHT], 0.04);
   }
@@ -96,7 +107,10 @@ class FlimCommandTest {
   void theBinWidthIsNeverGuessedAndOneThatContradictsTheMetadataIsPointedOut() {
     assertTrue(run(cells, "binwidth=0.2").warnings.stream().anyMatch(w -> w.contains("metadata")));
     cells.getCalibration().frameInterval = 0;
-    assertTrue(assertThrows(BadInputException.class, () -> run(cells, "")).getMessage().startsWith("binwidth"));
+    assertTrue(
+        assertThrows(BadInputException.class, () -> run(cells, ""))
+            .getMessage()
+            .startsWith("binwidth"));
   }
 
   @ParameterizedTest
@@ -112,7 +126,8 @@ class FlimCommandTest {
   }
 
   @Test
-  void eachChannelGetsItsMapAndAnEmptyOneDoesNotStopTheRest(@TempDir Path folder) throws IOException {
+  void eachChannelGetsItsMapAndAnEmptyOneDoesNotStopTheRest(@TempDir Path folder)
+      throws IOException {
     ImageStack swapped = SmallStacks.flim(decay(2), decay(1)).getStack();
     ImageStack all = new ImageStack(SIDE, SIDE);
     for (int bin = 1; bin <= BINS; bin++) {
@@ -124,9 +139,14 @@ class FlimCommandTest {
     FlimCommand command = Runs.run(new FlimCommand(), cells, "period=12.5", "output=" + folder);
 
     ImageStack maps = IJ.openImage(folder.resolve("lifetime.tif").toString()).getStack();
-    double[] left = IntStream.rangeClosed(1, 3).mapToDouble(c -> maps.getProcessor(c).getf(LEFT)).toArray();
+    double[] left =
+        IntStream.rangeClosed(1, 3).mapToDouble(c -> maps.getProcessor(c).getf(LEFT)).toArray();
     assertArrayEquals(new double[] {1, Double.NaN, 2}, left, 0.1);
-    assertEquals(List.of(true, false, true), IntStream.rangeClosed(1, 3).mapToObj(c -> Files.exists(folder.resolve("c" + c + "/run.json"))).toList());
+    assertEquals(
+        List.of(true, false, true),
+        IntStream.rangeClosed(1, 3)
+            .mapToObj(c -> Files.exists(folder.resolve("c" + c + "/run.json")))
+            .toList());
     assertTrue(command.record.contains("c2 was left out"), command.record);
     assertArrayEquals((float[]) maps.getPixels(3), pixels(run(cells, "channel=3"), "lifetime"));
   }

@@ -68,7 +68,8 @@ class OptionTest {
   void aChoiceThatAScriptSetIsCheckedToo() {
     FlimCommand command = new FlimCommand();
     command.solver = "quick";
-    assertTrue(assertThrows(BadInputException.class, command::run).getMessage().startsWith("solver"));
+    assertTrue(
+        assertThrows(BadInputException.class, command::run).getMessage().startsWith("solver"));
   }
 
   @Test

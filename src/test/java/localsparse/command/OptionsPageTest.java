@@ -34,7 +34,9 @@ class OptionsPageTest {
     String menu = Files.readString(Path.of("src/main/resources/plugins.config"));
     for (LocalSparseCommand command : Commands.all()) {
       String line = "\"%s\", localsparse.imagej.MenuBridge(\"%s\")";
-      assertTrue(menu.contains(line.formatted(command.menuLabel(), command.subcommand())), command.menuLabel());
+      assertTrue(
+          menu.contains(line.formatted(command.menuLabel(), command.subcommand())),
+          command.menuLabel());
     }
     assertEquals(Commands.all().size(), menu.split("MenuBridge\\(").length - 1);
   }
@@ -48,13 +50,18 @@ class OptionsPageTest {
           add(sections, "`" + command.subcommand() + "`: " + command.menuLabel(), option);
         } else if (command == commands.get(0)) {
           String page = option.page().map(name -> ": " + name).orElse("");
-          add(sections, "Every reconstruction" + (option.isScripted() ? ": Batches" : page), option);
+          add(
+              sections,
+              "Every reconstruction" + (option.isScripted() ? ": Batches" : page),
+              option);
         }
       }
     }
     StringBuilder text = new StringBuilder();
     sections.entrySet().stream()
-        .sorted(Map.Entry.comparingByKey((a, b) -> Boolean.compare(b.startsWith("`"), a.startsWith("`"))))
+        .sorted(
+            Map.Entry.comparingByKey(
+                (a, b) -> Boolean.compare(b.startsWith("`"), a.startsWith("`"))))
         .forEach(
             section ->
                 text.append("\n## " + section.getKey() + "\n\n")
@@ -66,7 +73,8 @@ class OptionsPageTest {
   private static boolean isShared(Option option) {
     return Commands.all().stream()
         .filter(ReconstructionCommand.class::isInstance)
-        .allMatch(c -> c.option(option.key()).filter(o -> o.help().equals(option.help())).isPresent());
+        .allMatch(
+            c -> c.option(option.key()).filter(o -> o.help().equals(option.help())).isPresent());
   }
 
   private static void add(Map<String, StringBuilder> sections, String title, Option option) {

@@ -102,7 +102,11 @@ public final class SmallStacks {
   /** All that lies below a folder, hidden files too, in order. */
   public static List<String> contents(Path folder) throws IOException {
     try (Stream<Path> paths = Files.walk(folder)) {
-      return paths.skip(1).map(p -> folder.relativize(p).toString().replace('\\', '/')).sorted().toList();
+      return paths
+          .skip(1)
+          .map(p -> folder.relativize(p).toString().replace('\\', '/'))
+          .sorted()
+          .toList();
     }
   }
 }

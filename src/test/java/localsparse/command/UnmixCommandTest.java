@@ -19,7 +19,9 @@ class UnmixCommandTest {
 
   private UnmixCommand run(String table, String... keys) throws IOException {
     Path file = Files.writeString(folder.resolve("dyes.csv"), table);
-    String[] all = Stream.concat(Stream.of("dictionary=" + file, "tv=0"), Stream.of(keys)).toArray(String[]::new);
+    String[] all =
+        Stream.concat(Stream.of("dictionary=" + file, "tv=0"), Stream.of(keys))
+            .toArray(String[]::new);
     return Runs.run(new UnmixCommand(), SmallStacks.spectral(), all);
   }
 
@@ -46,7 +48,8 @@ class UnmixCommandTest {
       }
     }
     assertFindsTheDyes(run(table.toString(), "bands=500,580"));
-    String message = assertThrows(BadInputException.class, () -> run(table.toString())).getMessage();
+    String message =
+        assertThrows(BadInputException.class, () -> run(table.toString())).getMessage();
     assertTrue(message.contains("15 rows") && message.contains("bands"), message);
   }
 

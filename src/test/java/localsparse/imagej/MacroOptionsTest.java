@@ -56,7 +56,16 @@ class MacroOptionsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"tv=1 tv=2", "irf=[a b", "irf='a b", "irf=[a]b", "=3", "irf=/my irf.csv", "tv = 1", "tv=&none"})
+      strings = {
+        "tv=1 tv=2",
+        "irf=[a b",
+        "irf='a b",
+        "irf=[a]b",
+        "=3",
+        "irf=/my irf.csv",
+        "tv = 1",
+        "tv=&none"
+      })
   void malformedOptionsAreRefused(String text) {
     assertThrows(BadInputException.class, () -> MacroOptions.parse(text));
   }

@@ -60,6 +60,29 @@ public final class Floats {
     }
   }
 
+  /** Σx² / Σ|x|: the size of the element that a typical share of the total is in; 0 for zeros. */
+  public static double selfWeightedMean(float[] x) {
+    double squares = 0;
+    double sum = 0;
+    for (float value : x) {
+      squares += (double) value * value;
+      sum += Math.abs(value);
+    }
+    return sum > 0 ? squares / sum : 0;
+  }
+
+  /** The Euclidean norm of each pixel's channels. */
+  public static float[] norms(float[][] channels) {
+    float[] norms = new float[channels[0].length];
+    for (float[] channel : channels) {
+      addProduct(channel, channel, norms, 0, norms.length);
+    }
+    for (int i = 0; i < norms.length; i++) {
+      norms[i] = (float) Math.sqrt(norms[i]);
+    }
+    return norms;
+  }
+
   /** The largest element. */
   public static float max(float[] x) {
     float largest = Float.NEGATIVE_INFINITY;
@@ -86,6 +109,15 @@ public final class Floats {
       s0 += x[i] * y[i];
     }
     return (double) s0 + s1 + s2 + s3;
+  }
+
+  /** Σ x·y over several planes. */
+  public static double dot(float[][] x, float[][] y, int from, int to) {
+    double sum = 0;
+    for (int k = 0; k < x.length; k++) {
+      sum += dot(x[k], y[k], from, to);
+    }
+    return sum;
   }
 
   /** Σ x, in double precision. */

@@ -63,8 +63,11 @@ public final class Workers implements AutoCloseable {
       LockSupport.unpark(helpers[i]);
     }
     drain(own);
+    long waitingSince = System.nanoTime();
     while (unfinished.get() > 0) {
-      Thread.yield();
+      if (System.nanoTime() - waitingSince > SPIN_NANOS) {
+        LockSupport.parkNanos(this, SPIN_NANOS / 4);
+      }
     }
     Throwable thrown = failure.getAndSet(null);
     if (thrown instanceof Error) {

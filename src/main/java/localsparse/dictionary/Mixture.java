@@ -1,6 +1,8 @@
 package localsparse.dictionary;
 
-/** The fitted curve of one pixel as a sum of components. Valid only during the call it is given to. */
+/**
+ * The fitted curve of one pixel as a sum of components. Valid only during the call it is given to.
+ */
 public interface Mixture {
   /** The number of components. They come in the order of the atoms; a coefficient may be 0. */
   int size();

@@ -9,6 +9,7 @@ import localsparse.BadInputException;
  */
 public final class Grid implements Serializable {
   private static final long serialVersionUID = 1L;
+  private static final int MOST_PIXELS = 1 << 29;
 
   private final int[] lengths;
   private final double[] spacings;
@@ -20,7 +21,7 @@ public final class Grid implements Serializable {
 
   private Grid(int[] lengths, double[] spacings) {
     double pixels = (double) lengths[0] * lengths[1] * lengths[2];
-    if (Arrays.stream(lengths).anyMatch(n -> n < 1) || pixels > Integer.MAX_VALUE / 4) {
+    if (Arrays.stream(lengths).anyMatch(n -> n < 1) || pixels > MOST_PIXELS) {
       throw new BadInputException(
           "An image of " + Arrays.toString(lengths) + " pixels is empty or too large; crop it.");
     }

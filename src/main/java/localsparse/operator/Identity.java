@@ -25,14 +25,18 @@ final class Identity implements Operator {
 
   @Override
   public void apply(float[][] images, float[][] data) {
-    for (int c = 0; c < images.length; c++) {
-      System.arraycopy(images[c], 0, data[c], 0, grid.size());
+    copy(images, data);
+  }
+
+  private void copy(float[][] from, float[][] to) {
+    for (int c = 0; c < from.length; c++) {
+      System.arraycopy(from[c], 0, to[c], 0, grid.size());
     }
   }
 
   @Override
   public void applyAdjoint(float[][] data, float[][] images) {
-    apply(data, images);
+    copy(data, images);
   }
 
   @Override

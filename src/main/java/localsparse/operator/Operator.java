@@ -27,6 +27,14 @@ public interface Operator {
     return data[0];
   }
 
+  /** The data of a point in the middle of the image: a column of A. */
+  default float[] pointResponse() {
+    Grid grid = imageGrid();
+    float[] point = new float[grid.size()];
+    point[grid.index(grid.width() / 2, grid.height() / 2, grid.depth() / 2)] = 1;
+    return applyTo(point);
+  }
+
   /** A new array Aᵀ data. */
   default float[] adjointOf(float[] data) {
     float[][] image = new float[1][imageGrid().size()];

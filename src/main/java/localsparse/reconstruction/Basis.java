@@ -102,6 +102,10 @@ final class Basis implements Serializable {
     return span.length;
   }
 
+  int[] allAtoms() {
+    return IntStream.range(0, atoms()).toArray();
+  }
+
   int[] liveFrames() {
     return IntStream.range(0, weights.length).filter(t -> weights[t] > 0).toArray();
   }

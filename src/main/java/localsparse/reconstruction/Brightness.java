@@ -20,9 +20,9 @@ final class Brightness {
   final double typical;
 
   Brightness(Survey survey, Workers workers) {
-    Grid grid = survey.frames().grid().withSpacing(1, 1, 1);
+    Grid grid = survey.frames().grid();
     int size = grid.size();
-    Operator blur = Imaging.gaussian(FWHM_PIXELS, FWHM_PIXELS, Boundary.MIRROR).on(grid, workers);
+    Operator blur = pooling(grid, workers);
     float[] intensity = survey.intensity();
     float[] present = new float[size];
     for (int i = 0; i < size; i++) {
@@ -35,14 +35,18 @@ final class Brightness {
       axes += grid.length(axis) > 1 ? 1 : 0;
     }
     float own = (float) Math.pow(2 * Math.sqrt(Math.log(2) / Math.PI) / FWHM_PIXELS, axes);
-    double squares = 0;
+
     for (int i = 0; i < size; i++) {
       float others = cover[i] - own;
       float value = others > 0.05 ? (values[i] - own * intensity[i]) / others : intensity[i];
       values[i] = present[i] * Math.max(0, value);
-      squares += (double) values[i] * values[i];
     }
-    double sum = Floats.sum(values, 0, size);
-    typical = sum > 0 ? squares / sum : survey.peak();
+    typical = Floats.selfWeightedMean(values);
+  }
+
+  /** The average over a pixel's neighbourhood. */
+  static Operator pooling(Grid grid, Workers workers) {
+    return Imaging.gaussian(FWHM_PIXELS, FWHM_PIXELS, Boundary.MIRROR)
+        .on(grid.withSpacing(1, 1, 1), workers);
   }
 }

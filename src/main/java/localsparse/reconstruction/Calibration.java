@@ -1,39 +1,83 @@
 package localsparse.reconstruction;
 
+import static localsparse.reconstruction.Strength.CURVATURE;
+import static localsparse.reconstruction.Strength.PENALTY;
+import static localsparse.reconstruction.Strength.TEXTURE;
+
 import java.util.function.DoubleConsumer;
 import localsparse.compute.Workers;
 
-/** TEMP */
+/**
+ * Chooses the refit's smoothing by fitting the sample. The smoothing is the one that best predicts
+ * data which the fit has not seen: first for the brightness, and then for the shapes, once as
+ * regions with edges and once as smooth slopes.
+ */
 final class Calibration {
-  static boolean smooths(Settings s) {
-    return s.get(Strength.TV).orElse(1) > 0;
+  /** Where each search starts, in units of the noise. */
+  private static final double FIRST_PENALTY = 0.6;
+
+  private static final double FIRST_CURVATURE = 2;
+  private static final double FIRST_TEXTURE = 0.15;
+
+  /**
+   * A prediction is blurred again, which hides the finest noise of a map from its score. So the
+   * shapes are smoothed by this factor more than predicts best.
+   */
+  private static final double UNSEEN = 1.2;
+
+  private Calibration() {}
+
+  /** Whether the refit may be smoothed by strengths that the data choose. */
+  static boolean smooths(Settings settings) {
+    return Plan.isAutoRefit(settings)
+        && settings.get(Strength.TV).orElse(1) > 0
+        && settings.smoothing() > 0;
   }
 
-  static Settings choose(
-      Plan plan,
-      Prepared data,
-      localsparse.dictionary.Dictionary d0,
-      Workers workers,
-      DoubleConsumer progress) {
-    boolean baseline = d0.baseline().isPresent();
-    Settings s = plan.settings;
-    double on = Plan.isAutoRefit(s) && s.get(Strength.TV).getAsDouble() > 0 ? s.smoothing() : 0;
-    s = Defaults.fill(s, Strength.PENALTY, 0.5 * on);
-    s = Defaults.fill(s, Strength.CURVATURE, 0);
-    s = Defaults.fill(s, Strength.TEXTURE, 0.2 * on);
-    if (baseline
-        && !(s.get(Strength.BACKGROUND).isPresent() && s.get(Strength.AFTERPULSE).isPresent())) {
-      plan = plan.with(s);
-      Patch sample = data.sample.of(data.patch);
-      PatchSolver solver = new PatchSolver(plan, sample, workers);
-      float[][] x = solver.start(plan, d -> {});
-      RefitObjective o = solver.objective(plan);
-      o.setSmoothing(plan.smoothing());
-      BaselineFit fit = new BaselineFit(data, s);
-      o.setData(sample, fit);
-      solver.optimiser(plan, o, x).minimise(x, 80, 2e-5, d -> {});
-      s = fit.addLevelsTo(s);
+  /** The plan's settings with the three penalties filled in. */
+  static Settings choose(Plan plan, Prepared data, Workers workers, DoubleConsumer progress) {
+    Settings settings = plan.settings;
+    boolean smooths = smooths(settings);
+    if (!smooths || !plan.hasShapes() || isSet(settings, PENALTY) || isSet(settings, CURVATURE)) {
+      settings = Defaults.fill(Defaults.fill(settings, PENALTY, 0), CURVATURE, 0);
     }
-    return s;
+    settings = smooths ? settings : Defaults.fill(settings, TEXTURE, 0);
+    if (isSet(settings, PENALTY) && isSet(settings, TEXTURE)) {
+      return settings;
+    }
+    Settings first = atFirstRungs(settings);
+    Trials trials = new Trials(plan.with(first), new Validation(data, workers), workers, progress);
+    return search(settings, first, trials);
+  }
+
+  private static boolean isSet(Settings settings, Strength strength) {
+    return settings.get(strength).isPresent();
+  }
+
+  private static Settings atFirstRungs(Settings settings) {
+    Settings stepped = Defaults.fill(Defaults.fill(settings, PENALTY, FIRST_PENALTY), CURVATURE, 0);
+    return Defaults.fill(stepped, TEXTURE, FIRST_TEXTURE);
+  }
+
+  private static Settings search(Settings settings, Settings first, Trials trials) {
+    double factor = settings.smoothing();
+    Settings chosen = settings;
+    double texture = first.get(TEXTURE).getAsDouble();
+    if (!isSet(settings, TEXTURE)) {
+      texture =
+          new Ladder(FIRST_TEXTURE, 2.5, 3, t -> trials.score(first.with(TEXTURE, t))[0]).best;
+      chosen = chosen.with(TEXTURE, factor * texture);
+    }
+    if (isSet(settings, PENALTY)) {
+      return chosen;
+    }
+    Settings flat = first.with(TEXTURE, texture).with(PENALTY, 0);
+    Ladder steps = new Ladder(FIRST_PENALTY, 2, 5, p -> trials.score(flat.with(PENALTY, p))[1]);
+    Ladder slopes =
+        new Ladder(FIRST_CURVATURE, 3, 4, c -> trials.score(flat.with(CURVATURE, c))[1]);
+    boolean stepped = steps.score <= slopes.score;
+    return chosen
+        .with(PENALTY, stepped ? factor * UNSEEN * steps.best : 0)
+        .with(CURVATURE, stepped ? 0 : factor * UNSEEN * slopes.best);
   }
 }

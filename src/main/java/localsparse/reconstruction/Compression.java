@@ -12,7 +12,7 @@ import localsparse.compute.Scratch;
  */
 final class Compression extends Projection {
   /** The share of the events that is held out. */
-  static final double HELD_OUT = 0.2;
+  private static final float HELD_OUT = 0.2f;
 
   private static final int FEWEST_SPARE = 6;
   private static final int MOST_SPARE = 16;
@@ -21,8 +21,11 @@ final class Compression extends Projection {
   /** The sample along directions outside the span. */
   final float[][] spare;
 
-  /** The held-out events of the sample by channel; empty unless the values are whole. */
-  final float[][] heldOut;
+  /**
+   * For counts, by channel: the n for which y − 2n is the held-out events of the sample, scaled up
+   * to the whole, and y + n/2 the others. Otherwise empty.
+   */
+  final float[][] split;
 
   private final int[] sample;
   private final double[][] spareDirections;
@@ -39,8 +42,8 @@ final class Compression extends Projection {
     spareDirections =
         basis.spareDirections(Math.min(MOST_SPARE, Math.max(FEWEST_SPARE, span.length)));
     spare = new float[spareDirections.length][sample.length];
-    boolean thinnable = survey.isWhole() && Arrays.stream(offset).allMatch(v -> v == 0);
-    heldOut = new float[thinnable ? span.length : 0][sample.length];
+    boolean thinnable = survey.holdsCounts() && Arrays.stream(offset).allMatch(v -> v == 0);
+    split = new float[thinnable ? span.length : 0][sample.length];
     Arrays.setAll(sampled, k -> new float[sample.length]);
     Arrays.setAll(thinned, k -> new float[thinnable ? sample.length : 0]);
   }
@@ -51,7 +54,8 @@ final class Compression extends Projection {
     SplittableRandom random = new SplittableRandom(frame);
     float factor = (float) factors[frame];
     for (int i = 0; i < held.length; i++) {
-      held[i] = factor * binomial((int) pixels[sample[i]], random);
+      float events = pixels[sample[i]];
+      held[i] = events == 0 ? 0 : factor * (events - binomial((int) events, random) / HELD_OUT) / 2;
     }
     super.onFrame(frame, pixels, scratch);
     float[] values = sampled[frame % sampled.length];
@@ -86,9 +90,9 @@ final class Compression extends Projection {
     int slot = first % sampled.length;
     float[][] values = Arrays.copyOfRange(sampled, slot, slot + count);
     Floats.addMix(columns(spareDirections, first, count), values, spare, start, end);
-    if (heldOut.length > 0) {
+    if (split.length > 0) {
       float[][] held = Arrays.copyOfRange(thinned, slot, slot + count);
-      Floats.addMix(columns(span, first, count), held, heldOut, start, end);
+      Floats.addMix(columns(span, first, count), held, split, start, end);
     }
   }
 }

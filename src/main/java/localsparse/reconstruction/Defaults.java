@@ -1,11 +1,11 @@
 package localsparse.reconstruction;
 
 import java.util.Arrays;
+import localsparse.Progress;
 import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
 import localsparse.compute.Workers;
-import localsparse.operator.Grid;
-import localsparse.operator.Operator;
+import localsparse.dictionary.Dictionary;
 
 /** The settings that follow from the noise by a rule. {@link Calibration} finds the others. */
 final class Defaults {
@@ -16,7 +16,6 @@ final class Defaults {
   private static final int ITERATIONS = 3000;
 
   /** δ over the noise. */
-  private static final double TV = Roughness.prop("tv", 0.15);
 
   /** The paper's ṽ, where its coefficients are 1. */
   private static final double SMALL_BOUND = 0.01;
@@ -27,10 +26,30 @@ final class Defaults {
   /** Smoothing pools pixels, and lowers that noise by at least this factor. */
   private static final double POOLING = 2;
 
+  /** Fewer pixels are likely a list of regional curves, whose neighbours mean nothing. */
+  private static final int FEWEST_PIXELS = 200;
+
+  /** Even without background, a shape needs a few events: 5 in a pixel, or 0.5 in each of many. */
+  private static final double DARK_EVENTS = 2.5;
+
+  private static final double DARK_EVENTS_POOLED = 0.1;
+
   private Defaults() {}
 
   static Settings fill(Settings settings, Strength strength, double value) {
     return settings.get(strength).isPresent() ? settings : settings.with(strength, value);
+  }
+
+  /** Fills in what the preparation needs to know. */
+  static Settings beforePreparing(
+      Settings settings, Dictionary dictionary, Survey survey, Progress progress) {
+    boolean asSolved = settings.method() == Settings.Method.PUBLISHED;
+    int sparsity = settings.sparsity().orElse(asSolved ? 0 : dictionary.defaultSparsity());
+    boolean few = survey.usablePixels().length < FEWEST_PIXELS;
+    if (few && !asSolved && !settings.get(Strength.TV).isPresent()) {
+      progress.log("Too few pixels to choose a smoothing from: nothing is smoothed (tv=0).");
+    }
+    return (few ? fill(settings, Strength.TV, 0) : settings).withSparsity(sparsity);
   }
 
   /** Fills in the settings of ADMM. */
@@ -43,12 +62,8 @@ final class Defaults {
     if (!settings.iterations().isPresent()) {
       settings = settings.withIterations(ITERATIONS);
     }
-    Operator operator = settings.imaging().on(data.sample.grid, workers);
-    Grid image = operator.imageGrid();
-    float[] point = new float[image.size()];
-    point[image.index(image.width() / 2, image.height() / 2, image.depth() / 2)] = 1;
-    float[] spread = operator.applyTo(point);
-    double brightest = brightest(data.patch.channels) * plan.unit;
+    float[] spread = settings.imaging().on(data.sample.grid, workers).pointResponse();
+    double brightest = Floats.max(Floats.norms(data.patch.channels)) * plan.unit;
     if (settings.method() == Settings.Method.PUBLISHED) {
       // β keeps out the pixels whose row of AᵀWB is noise; ṽ makes the others 1-sparse.
       double noise = plan.unit * Math.sqrt(Floats.dot(spread, spread, 0, spread.length));
@@ -64,15 +79,10 @@ final class Defaults {
     double bound = 2 * brightest * Math.sqrt(plan.basis.channels()) / Floats.max(spread);
     settings = fill(settings, Strength.BOUND, Math.max(bound, plan.unit));
     settings = fill(settings, Strength.BETA, 0);
-    return fill(settings, Strength.TV, TV * settings.smoothing() * plan.unit / plan.imageNoise);
-  }
-
-  private static double brightest(float[][] channels) {
-    float[] squares = new float[channels[0].length];
-    for (float[] channel : channels) {
-      Floats.addProduct(channel, channel, squares, 0, squares.length);
-    }
-    return Math.sqrt(Floats.max(squares));
+    return fill(
+        settings,
+        Strength.TV,
+        Roughness.prop("tv", 0.15) * settings.smoothing() * plan.unit / plan.imageNoise);
   }
 
   /** Fills in the signal threshold, once the baseline and the smoothing are known. */
@@ -81,8 +91,7 @@ final class Defaults {
     if (settings.method() == Settings.Method.PUBLISHED) {
       return fill(settings, Strength.THRESHOLD, 0);
     }
-    boolean pooled =
-        settings.refit() ? !plan.smoothing().isNone() : settings.get(Strength.TV).getAsDouble() > 0;
+    boolean pooled = plan.isSmoothed();
     double deviations = SIGNIFICANCE / (pooled ? POOLING : 1) * plan.imageNoise;
     double background = settings.get(Strength.BACKGROUND).orElse(0);
     Basis basis = plan.basis;
@@ -90,7 +99,7 @@ final class Defaults {
     Arrays.setAll(signalPerAmplitude, j -> basis.sums[j] / basis.norms[j]);
     double noise =
         data.noise.counts
-            ? Math.sqrt(background + 0.1)
+            ? Math.sqrt(background + (pooled ? DARK_EVENTS_POOLED : DARK_EVENTS))
             : Math.sqrt(data.noise.variance(background))
                 * plan.unit
                 * Doubles.median(signalPerAmplitude);

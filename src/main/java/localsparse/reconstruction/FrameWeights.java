@@ -37,7 +37,7 @@ final class FrameWeights {
     Arrays.setAll(weights, t -> exposures[t] > 0 ? weights[t] : 0);
     if (settings.weighting() == Settings.Weighting.AUTO) {
       double[] variances =
-          dictionary.exposures().isPresent() || survey.isWhole()
+          dictionary.exposures().isPresent() || survey.holdsCounts()
               ? counted(survey, exposures, live)
               : measured(survey, dictionary);
       double mean = Arrays.stream(variances).average().orElse(1);
@@ -60,7 +60,7 @@ final class FrameWeights {
       cumulative[k + 1] = cumulative[k] + Math.max(0, summed[live[k]]);
     }
     double floor = FLOOR * cumulative[live.length] / live.length;
-    double wanted = survey.isWhole() ? POOLED_EVENTS : 0;
+    double wanted = survey.holdsCounts() ? POOLED_EVENTS : 0;
     double[] variances = new double[live.length];
     for (int k = 0; k < live.length; k++) {
       int from = k;
@@ -80,17 +80,10 @@ final class FrameWeights {
    * what the atoms leave unexplained also holds misfit, so the smaller of the two is taken.
    */
   private static double[] measured(Survey survey, Dictionary dictionary) {
-    float[][] probes = survey.probes();
-    int frames = probes.length;
-    int pairs = probes[0].length / 2;
-    if (pairs < FEWEST_PAIRS) {
+    int frames = survey.frames().count();
+    double[][] differences = survey.probes().differences();
+    if (differences.length < FEWEST_PAIRS) {
       return ones(frames);
-    }
-    double[][] differences = new double[pairs][frames];
-    for (int k = 0; k < pairs; k++) {
-      for (int t = 0; t < frames; t++) {
-        differences[k][t] = (double) probes[t][2 * k] - probes[t][2 * k + 1];
-      }
     }
     double[] variances = medianSquares(differences);
     double[][] span = new Basis(dictionary, ones(frames), 1e-2).span;

@@ -6,13 +6,15 @@ import java.util.function.DoubleConsumer;
 import localsparse.compute.Floats;
 import localsparse.compute.Scratch;
 import localsparse.compute.Sweep;
+import localsparse.compute.Workers;
+import localsparse.operator.Grid;
 
 /**
  * Preconditioned L-BFGS within the bounds of a model. A value that its gradient presses against a
  * bound is held there, and steps are clipped to the bounds.
  *
  * <p>The two loops of the usual recursion run on cached inner products, so that an iteration makes
- * three passes over the images, whatever the length of the history.
+ * a few passes over the images, whatever the length of the history.
  */
 final class Lbfgs {
   static final int HISTORY = Integer.getInteger("hist", 4);
@@ -48,13 +50,13 @@ final class Lbfgs {
   private double scale;
 
   /** Where {@code support} is not null, fields stay 0 in the pixels where it is false. */
-  Lbfgs(RefitObjective objective, int pixels, int channels, boolean[][] support) {
+  Lbfgs(RefitObjective objective, Grid grid, boolean[][] support, Workers workers) {
     this.objective = objective;
-    this.pixels = pixels;
+    pixels = grid.size();
     this.support = support;
     model = objective.model;
     sweep = objective.sweep;
-    preconditioner = new Preconditioner(objective, pixels, channels);
+    preconditioner = new Preconditioner(objective, grid, workers);
     int fields = model.fields();
     s = new float[HISTORY][fields][pixels];
     y = new float[HISTORY][fields][pixels];
@@ -115,7 +117,9 @@ final class Lbfgs {
       }
       alpha[i] /= sy[i][i];
     }
-    double[] yr = sweep.run(this::firstLoop);
+    sweep.run(this::firstLoop);
+    preconditioner.apply(trial, direction);
+    double[] yr = sweep.run(this::correlate);
     for (int i = stored - 1; i >= 0; i--) {
       double beta = scale * yr[i];
       for (int j = i + 1; j < stored; j++) {
@@ -144,9 +148,11 @@ final class Lbfgs {
         Floats.add((float) -alpha[i], y[i][f], q[f], from, to);
       }
     }
-    preconditioner.apply(q, direction, from, to);
+  }
+
+  private void correlate(int from, int to, Scratch scratch, double[] sums) {
     for (int i = 0; i < stored; i++) {
-      sums[i] = dot(y[i], direction, from, to);
+      sums[i] = Floats.dot(y[i], direction, from, to);
     }
   }
 
@@ -198,8 +204,9 @@ final class Lbfgs {
     }
     sy[0][0] = sums[HISTORY];
     System.arraycopy(sums, 0, sg, 0, stored);
-    boolean convex = sy[0][0] > 0 && sums[HISTORY + 1] > 0;
-    scale = convex ? sy[0][0] / sums[HISTORY + 1] : 1;
+    double energy = preconditioner.energy(y[0], direction);
+    boolean convex = sy[0][0] > 0 && energy > 0;
+    scale = convex ? sy[0][0] / energy : 1;
     stored = convex ? stored : 0;
 
     float[][] spare = x;
@@ -217,22 +224,12 @@ final class Lbfgs {
       Floats.combine(1, trialGradient[f], -1, gradient[f], y[0][f], from, to);
     }
     for (int i = 0; i < stored; i++) {
-      sums[i] = dot(s[i], trialGradient, from, to);
+      sums[i] = Floats.dot(s[i], trialGradient, from, to);
     }
-    sums[HISTORY] = dot(s[0], y[0], from, to);
-    preconditioner.apply(y[0], direction, from, to);
-    sums[HISTORY + 1] = dot(y[0], direction, from, to);
+    sums[HISTORY] = Floats.dot(s[0], y[0], from, to);
   }
 
   private static void rotate(float[][][] history) {
     Collections.rotate(Arrays.asList(history), 1);
-  }
-
-  private static double dot(float[][] a, float[][] b, int from, int to) {
-    double sum = 0;
-    for (int f = 0; f < a.length; f++) {
-      sum += Floats.dot(a[f], b[f], from, to);
-    }
-    return sum;
   }
 }

@@ -3,15 +3,16 @@ package localsparse.reconstruction;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import localsparse.compute.Doubles;
+import localsparse.compute.Floats;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * The variance of one channel of a pixel: a constant plus a multiple of the pixel's brightness. It
- * is measured on the sample; where that agrees with counted events, Poisson's law is taken.
+ * follows from Poisson's law for counts, and is measured on the sample otherwise.
  */
 final class Noise {
   /** Models and float arithmetic are not trusted beyond this signal-to-noise ratio. */
-  private static final double HIGHEST_SNR = 1000;
+  private static final double HIGHEST_SNR = 3000;
 
   /** No pixel is trusted more than 1 / this times the typical one. */
   private static final double VARIANCE_FLOOR = 0.01;
@@ -44,20 +45,16 @@ final class Noise {
     double[] squares = spare ? spareSquares(data.spare, used) : stepSquares(data, sample, used);
     double measured = Arrays.stream(squares).average().orElse(0);
     double meanLevel = Arrays.stream(levels).average().orElse(0);
-    double poisson = poissonSlope(survey.summedCurve(), factors);
-    double dispersion = measured / (poisson * meanLevel);
-    // Steps between neighbours hold texture too, so they can only refute by being too small.
-    counts =
-        data.heldOut.length > 0
-            && dispersion > 0.6
-            && (dispersion < 1.6 || (!spare && dispersion < 4));
-
+    counts = data.split.length > 0;
     double share = counts ? 1 : proportionalShare(levels, squares, meanLevel, measured);
     if (!counts && !spare) {
       measured = robustMean(levels, squares, meanLevel, share);
     }
-    slope = counts ? poisson : meanLevel > 0 ? share * measured / meanLevel : 0;
-    double least = Math.pow(typicalNorm(data.channels) / HIGHEST_SNR, 2);
+    slope =
+        counts
+            ? poissonSlope(survey.summedCurve(), factors)
+            : meanLevel > 0 ? share * measured / meanLevel : 0;
+    double least = Math.pow(Floats.selfWeightedMean(Floats.norms(data.channels)) / HIGHEST_SNR, 2);
     double constant = counts ? 0 : (1 - share) * measured;
     dark = constant + Math.max(0, least - constant - slope * brightness.typical);
     double variance = dark + slope * brightness.typical;
@@ -112,21 +109,6 @@ final class Noise {
     }
     boolean clear = levels.length >= FEWEST_PIXELS && line.getSlope() > 4 * line.getSlopeStdErr();
     return clear ? Math.min(1, line.getSlope() * meanLevel / meanSquare) : 0;
-  }
-
-  /** The norm of the curve of the pixel that a typical share of the signal falls in. */
-  static double typicalNorm(float[][] channels) {
-    double squares = 0;
-    double norms = 0;
-    for (int i = 0; i < channels[0].length; i++) {
-      double square = 0;
-      for (float[] channel : channels) {
-        square += channel[i] * channel[i];
-      }
-      squares += square;
-      norms += Math.sqrt(square);
-    }
-    return norms > 0 ? squares / norms : 0;
   }
 
   /** The variance at a brightness, relative to the typical one. */

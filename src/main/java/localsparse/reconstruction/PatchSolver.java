@@ -20,10 +20,13 @@ import localsparse.solver.Solution;
 
 /** Solve, select and refit on one patch: a pure function of a {@link Plan} and a {@link Patch}. */
 final class PatchSolver {
-  private static final int REFIT_ITERATIONS = Integer.getInteger("its", 200);
+  private final int REFIT_ITERATIONS = Integer.getInteger("its", 100);
 
   /** The refit stops when an iteration gains less log-likelihood than this for each pixel. */
-  private static final double REFIT_TOLERANCE = Roughness.prop("rtol", 2e-5);
+  private final double REFIT_TOLERANCE = Roughness.prop("rtol", 2e-5);
+
+  /** After so many iterations the fields are off the grid, and their tangents are taken again. */
+  private static final int FIRST_ITERATIONS = 20;
 
   private final Patch patch;
   private final Workers workers;
@@ -63,12 +66,20 @@ final class PatchSolver {
     if (!refit || isPointwise(plan)) {
       return start;
     }
-    RefitObjective objective = objective(plan);
+    RefitObjective objective = objective(plan, start);
     objective.setSmoothing(plan.smoothing());
+    if (relabels(plan)) {
+      float[] spread = operator.pointResponse();
+      double pointGain = Floats.dot(spread, spread, 0, spread.length);
+      new Relabelling(plan, operator.imageGrid(), patch.regions, start, pointGain).run(objective);
+    }
     Lbfgs.evals = 0;
+    Lbfgs optimiser = optimiser(plan, objective, start);
     float[][] x =
-        optimiser(plan, objective, start)
-            .minimise(start, REFIT_ITERATIONS, REFIT_TOLERANCE, Stage.part(progress, 0.4, 1));
+        optimiser.minimise(
+            start, FIRST_ITERATIONS, REFIT_TOLERANCE, Stage.part(progress, 0.4, 0.5));
+    retake(plan, objective, x);
+    x = optimiser.minimise(x, REFIT_ITERATIONS, REFIT_TOLERANCE, Stage.part(progress, 0.5, 1));
     if (Boolean.getBoolean("v"))
       System.err.printf(
           "r=%d N=%d admm %d its %.0f ms; refit %d evals %.0f ms; contrast %.1f%n",
@@ -82,13 +93,30 @@ final class PatchSolver {
     return x;
   }
 
+  private static boolean relabels(Plan plan) {
+    return plan.sparsity() == 1
+        && !plan.hasShapes()
+        && plan.settings.imaging().isBlur()
+        && !plan.smoothing().isNone();
+  }
+
   /** The ADMM iterations of the last solve. */
   List<Iteration> iterations() {
     return iterations;
   }
 
-  RefitObjective objective(Plan plan) {
-    return new RefitObjective(plan.model, operator, neighbours, patch, workers);
+  RefitObjective objective(Plan plan, float[][] start) {
+    RefitObjective objective = new RefitObjective(plan.model, operator, neighbours, patch, workers);
+    retake(plan, objective, start);
+    return objective;
+  }
+
+  /** Takes the {@link Tangents} at x, where the refit needs them. */
+  void retake(Plan plan, RefitObjective objective, float[][] x) {
+    if (plan.model.hasOwnTests()
+        || (plan.model instanceof SingleModel && !plan.settings.imaging().isSharp(patch.grid))) {
+      objective.keepToTangentsAt(x);
+    }
   }
 
   /** The refit's optimiser, which keeps to the support of {@code start} where there is one. */
@@ -102,7 +130,7 @@ final class PatchSolver {
         }
       }
     }
-    return new Lbfgs(objective, pixels, plan.basis.channels(), support);
+    return new Lbfgs(objective, operator.imageGrid(), support, workers);
   }
 
   /** Whether the refit falls apart into one problem for each pixel. */
@@ -169,7 +197,7 @@ final class PatchSolver {
     PixelFit fit = pointwise && plan.hasShapes() ? new PixelFit(plan.model, curves.length) : null;
     // A pair chosen from one noisy curve is a poorer start than the pair of the whole image.
     int[] candidates =
-        plan.usualAtoms.length == 2 && !pointwise ? plan.usualAtoms : plan.allAtoms();
+        plan.usualAtoms.length == 2 && !pointwise ? plan.usualAtoms : plan.basis.allAtoms();
     boolean asSolved = plan.settings.method() == Settings.Method.PUBLISHED && plan.sparsity() == 0;
     double[] curve = new double[curves.length];
     for (int i = from; i < to; i++) {

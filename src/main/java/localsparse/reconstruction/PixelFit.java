@@ -1,5 +1,6 @@
 package localsparse.reconstruction;
 
+import java.util.Arrays;
 import localsparse.compute.Doubles;
 
 /**
@@ -10,14 +11,19 @@ import localsparse.compute.Doubles;
 final class PixelFit {
   private static final int MOST_STEPS = 200;
 
+  /** A χ² this small is a solved equation. */
+  private static final double NEGLIGIBLE = 1e-8;
+
   private final PixelModel model;
   private final float[][] trial;
   private final float[][] curve;
   private final double[][] jacobian;
+  private final double[][] tests;
   private final double[][] normal;
   private final double[] residual;
   private final double[] trialResidual;
   private final double[] step;
+  private final double[] along;
   private final boolean[] held;
 
   PixelFit(PixelModel model, int channels) {
@@ -26,10 +32,12 @@ final class PixelFit {
     trial = new float[fields][1];
     curve = new float[channels][1];
     jacobian = new double[fields][channels];
+    tests = new double[fields][channels];
     normal = new double[fields][fields];
     residual = new double[channels];
     trialResidual = new double[channels];
     step = new double[fields];
+    along = new double[fields];
     held = new boolean[fields];
   }
 
@@ -38,6 +46,7 @@ final class PixelFit {
     for (int f = 0; f < step.length; f++) {
       trial[f][0] = x[f][pixel];
     }
+    model.tests(x, pixel, tests);
     double cost = misfit(data, residual);
     double damping = 1e-3;
     for (int count = 0; count < MOST_STEPS && damping < 1e4; count++) {
@@ -49,7 +58,7 @@ final class PixelFit {
       for (int f = 0; f < step.length; f++) {
         x[f][pixel] = trial[f][0];
       }
-      if (cost - trialCost < 1e-7 * cost) {
+      if (cost - trialCost < 1e-7 * cost || trialCost < NEGLIGIBLE) {
         return;
       }
       cost = trialCost;
@@ -61,6 +70,7 @@ final class PixelFit {
   private boolean propose(float[][] x, int pixel, double damping) {
     model.jacobian(x, pixel, jacobian);
     for (int f = 0; f < step.length; f++) {
+      keepToTests(jacobian[f]);
       step[f] = Doubles.dot(jacobian[f], residual);
       float limit = step[f] > 0 ? model.upper(f) : model.lower(f);
       held[f] = step[f] == 0 || x[f][pixel] == limit;
@@ -86,6 +96,20 @@ final class PixelFit {
     for (int c = 0; c < into.length; c++) {
       into[c] = data[c] - curve[c][0];
     }
+    keepToTests(into);
     return Doubles.dot(into, into);
+  }
+
+  /** Where the model has tests of its own, replaces a vector by its part along them. */
+  private void keepToTests(double[] vector) {
+    if (model.hasOwnTests()) {
+      for (int f = 0; f < along.length; f++) {
+        along[f] = Doubles.dot(tests[f], vector);
+      }
+      Arrays.fill(vector, 0);
+      for (int f = 0; f < along.length; f++) {
+        Doubles.add(along[f], tests[f], vector);
+      }
+    }
   }
 }

@@ -25,6 +25,19 @@ interface PixelModel extends Serializable {
   /** Writes J of one pixel, by field and channel. */
   void jacobian(float[][] x, int pixel, double[][] jacobian);
 
+  /**
+   * Writes, by field and channel, the directions along which a fit of one pixel leaves no residual.
+   * For least squares they are those of J.
+   */
+  default void tests(float[][] x, int pixel, double[][] directions) {
+    jacobian(x, pixel, directions);
+  }
+
+  /** Whether {@link #tests} differ from J. They are then orthonormal. */
+  default boolean hasOwnTests() {
+    return false;
+  }
+
   /** Sets one pixel from amplitudes of the basis's columns. */
   void set(float[][] x, int pixel, double[] amplitudes);
 

@@ -57,17 +57,17 @@ final class Plan implements Serializable {
     unit = data.unit;
     gram = Doubles.gram(basis.columns);
     boolean offGrid = leavesGrid(settings, dictionary);
-    solvedAtoms = offGrid ? distinctAtoms() : allAtoms();
+    solvedAtoms = offGrid ? distinctAtoms() : basis.allAtoms();
 
     double[] mean =
         Arrays.stream(data.patch.channels).mapToDouble(c -> Floats.sum(c, 0, c.length)).toArray();
-    double[] amplitudes = new Selector(basis, gram).select(mean, allAtoms(), sparsity());
+    double[] amplitudes = new Selector(basis, gram).select(mean, basis.allAtoms(), sparsity());
     usualAtoms = offGrid ? usualAtoms(amplitudes) : new int[0];
     if (offGrid) {
-      CurveTable table = new CurveTable(dictionary.family().get(), basis);
+      CurveTable table = data.table.get();
       model =
           sparsity() == 1
-              ? new SingleModel(basis, table, usualAtoms[0])
+              ? new SingleModel(basis, table, usualAtoms[0], scores(data))
               : new PairModel(basis, table, usualAtoms);
     } else {
       boolean blend =
@@ -82,8 +82,25 @@ final class Plan implements Serializable {
     imageNoise = Math.sqrt(ones / total);
     double inAtoms = Doubles.absoluteSum(Arrays.copyOf(amplitudes, basis.atoms()));
     double share = inAtoms > 0 ? Math.max(0.02, inAtoms / Doubles.absoluteSum(amplitudes)) : 1;
-    double amplitude = share * Noise.typicalNorm(data.patch.channels) * flat.length / total;
+    double amplitude = share * data.typicalNorm() * flat.length / total;
     contrast = Math.max(1, amplitude / imageNoise);
+  }
+
+  /**
+   * For counts under automatic weights, unless the fit has more to find than one curve; or null.
+   */
+  private PoissonScores scores(Prepared data) {
+    if (!data.noise.counts
+        || settings.weighting() != Settings.Weighting.AUTO
+        || basis.extras() > 0
+        || !settings.imaging().isBlur()) {
+      return null;
+    }
+    double brightness = data.brightness.typical;
+    double level =
+        settings.get(Strength.BACKGROUND).orElse(0)
+            + brightness * settings.get(Strength.AFTERPULSE).orElse(0);
+    return new PoissonScores(basis, level / Math.max(brightness - level, 0.1 * brightness));
   }
 
   Plan with(Settings other) {
@@ -107,10 +124,6 @@ final class Plan implements Serializable {
   int sparsity() {
     int sparsity = settings.sparsity().getAsInt();
     return sparsity >= basis.atoms() ? 0 : sparsity;
-  }
-
-  int[] allAtoms() {
-    return IntStream.range(0, basis.atoms()).toArray();
   }
 
   private int[] distinctAtoms() {
@@ -154,6 +167,11 @@ final class Plan implements Serializable {
         strength(Strength.BOUND) / unit,
         strength(Strength.BETA) / unit,
         strength(Strength.TV) / unit);
+  }
+
+  /** Whether the result is smoothed: by the refit, or without one by total variation. */
+  boolean isSmoothed() {
+    return settings.refit() ? !smoothing().isNone() : strength(Strength.TV) > 0;
   }
 
   /** The refit's penalties, whose keys are in units of the noise. */

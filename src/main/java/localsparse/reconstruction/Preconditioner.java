@@ -1,100 +1,218 @@
 package localsparse.reconstruction;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
 import localsparse.compute.Scratch;
+import localsparse.compute.Sweep;
+import localsparse.compute.Workers;
+import localsparse.operator.Grid;
+import localsparse.operator.Pyramid;
 
 /**
- * The inverse of each pixel's own Gauss–Newton block of the refit's Hessian. It undoes the spread
- * of brightness across the image, and the likeness of a pixel's curves to each other.
+ * An approximate inverse of the refit's Hessian. Each pixel has its Gauss–Newton block K, which
+ * undoes the spread of brightness and the likeness of its curves. The roughness is stiff for fine
+ * detail and soft for broad changes, so each level l of an image pyramid adds what it can move:
+ *
+ * <pre>H⁻¹ = B₀ + Σ_l P_l (B_l − B_(l−1)) P_lᵀ,   B_l = (K + steps / 4^l + bends / 16^l)⁻¹</pre>
+ *
+ * <p>Without the pyramid, a smooth map would keep the mean that it started with.
  */
 final class Preconditioner {
   /** Blocks of more fields would take too much memory, and only their diagonal is kept. */
   private static final int LARGEST_BLOCK = 6;
 
+  private static final int COARSEST_PIXELS = 8;
   private static final double DAMPING = 1e-3;
 
   private final RefitObjective objective;
+  private final PixelModel model;
   private final int fields;
-  private final int channels;
   private final boolean diagonal;
+  private final int entries;
+  private final List<Level> levels = new ArrayList<>();
 
-  /** The lower triangle, by row, column and pixel; the column is 0 if only the diagonal is kept. */
-  private final float[][][] inverse;
-
-  Preconditioner(RefitObjective objective, int pixels, int channels) {
+  Preconditioner(RefitObjective objective, Grid grid, Workers workers) {
     this.objective = objective;
-    this.channels = channels;
-    fields = objective.model.fields();
+    model = objective.model;
+    fields = model.fields();
     diagonal = fields > LARGEST_BLOCK;
-    inverse = new float[fields][][];
-    Arrays.setAll(inverse, f -> new float[diagonal ? 1 : f + 1][pixels]);
+    entries = entries(fields);
+    levels.add(new Level(grid, null, workers));
+    for (Grid fine = grid; fine.size() > COARSEST_PIXELS; ) {
+      Pyramid step = new Pyramid(fine, workers);
+      fine = step.coarse();
+      levels.add(new Level(fine, step, workers));
+    }
+  }
+
+  private static int entries(int fields) {
+    return fields > LARGEST_BLOCK ? fields : fields * (fields + 1) / 2;
   }
 
   static int floatsPerPixel(int fields) {
-    return fields > LARGEST_BLOCK ? fields : fields * (fields + 1) / 2;
+    return (entries(fields) + Roughness.DIAGONALS) * 3 / 2 + fields;
+  }
+
+  /** Where entry (f, g) of a block is kept. */
+  private int entry(int f, int g) {
+    return diagonal ? f : Math.max(f, g) * (Math.max(f, g) + 1) / 2 + Math.min(f, g);
   }
 
   /** Takes the blocks at x, where the objective was last evaluated. */
   void update(float[][] x) {
-    objective.sweep.run((from, to, scratch, sums) -> update(x, from, to, scratch));
+    levels.get(0).sweep.run((from, to, scratch, sums) -> measure(x, from, to, scratch));
+    for (int l = 1; l < levels.size(); l++) {
+      levels.get(l).step.reduce(levels.get(l - 1).planes, levels.get(l).planes);
+    }
+    for (int l = 0; l < levels.size(); l++) {
+      int level = l;
+      levels.get(l).sweep.run((from, to, scratch, sums) -> invert(level, from, to));
+    }
   }
 
-  private void update(float[][] x, int from, int to, Scratch scratch) {
-    PixelModel model = objective.model;
-    float[][] rough = objective.roughnessDiagonal(from, to, scratch);
-    double[][] jacobian = new double[fields][channels];
-    double[][] block = new double[fields][diagonal ? 0 : fields];
-    double[] column = new double[fields];
+  private void measure(float[][] x, int from, int to, Scratch scratch) {
+    float[][] planes = levels.get(0).planes;
+    float[][] rough = objective.roughnessDiagonals(from, to, scratch);
+    for (int k = 0; k < Roughness.DIAGONALS; k++) {
+      System.arraycopy(rough[k], 0, planes[entries + k], from, to - from);
+    }
+    double[][] jacobian = new double[fields][objective.channels()];
     for (int i = from; i < to; i++) {
-      if (i == from || model instanceof ShapedModel) {
-        model.jacobian(x, i, jacobian);
-      }
+      model.jacobian(x, i, jacobian);
       double gain = objective.gain(i);
       for (int f = 0; f < fields; f++) {
         // A shape matters as if the amplitude were at least the noise: that limits its steps.
         double own =
             Doubles.dot(jacobian[f], jacobian[f]) * (1 + DAMPING) + (model.isShape(f) ? 1 : 0);
-        own = gain * own + rough[model.isShape(f) ? 1 : 0][i - from] + DAMPING;
-        if (diagonal) {
-          inverse[f][0][i] = (float) (1 / own);
-          continue;
+        planes[entry(f, f)][i] = (float) (gain * own + DAMPING);
+        for (int g = 0; g < f && !diagonal; g++) {
+          planes[entry(f, g)][i] = (float) (gain * Doubles.dot(jacobian[f], jacobian[g]));
         }
-        block[f][f] = own;
-        for (int g = 0; g < f; g++) {
-          block[f][g] = gain * Doubles.dot(jacobian[f], jacobian[g]);
-        }
-      }
-      if (!diagonal) {
-        invert(block, column, i);
       }
     }
   }
 
-  private void invert(double[][] block, double[] column, int pixel) {
+  /** Replaces K by B₀ on the finest level, and by B_l − B_(l−1) on the others. */
+  private void invert(int level, int from, int to) {
+    float[][] planes = levels.get(level).planes;
+    double[][] block = new double[fields][diagonal ? 0 : fields];
+    double[] column = new double[fields];
+    double[] sum = new double[entries];
+    for (int i = from; i < to; i++) {
+      Arrays.fill(sum, 0);
+      for (int l = Math.max(0, level - 1); l <= level; l++) {
+        double softening = 1.0 / (1L << 2 * l);
+        double amplitudes = softening * planes[entries][i];
+        double shapes = softening * (planes[entries + 1][i] + softening * planes[entries + 2][i]);
+        double sign = l == level ? 1 : -1;
+        for (int f = 0; f < fields; f++) {
+          double own = planes[entry(f, f)][i] + (model.isShape(f) ? shapes : amplitudes);
+          if (diagonal) {
+            sum[f] += sign / own;
+            continue;
+          }
+          block[f][f] = own;
+          for (int g = 0; g < f; g++) {
+            block[f][g] = planes[entry(f, g)][i];
+          }
+        }
+        if (!diagonal) {
+          addInverse(sign, block, column, sum);
+        }
+      }
+      for (int e = 0; e < entries; e++) {
+        planes[e][i] = (float) sum[e];
+      }
+    }
+  }
+
+  private void addInverse(double sign, double[][] block, double[] column, double[] sum) {
     if (!Doubles.factor(block, fields)) {
       throw new IllegalStateException("The refit diverged.");
     }
     for (int g = 0; g < fields; g++) {
-      Arrays.fill(column, 0);
-      column[g] = 1;
+      for (int f = 0; f < fields; f++) {
+        column[f] = f == g ? sign : 0;
+      }
       Doubles.solve(block, fields, column);
       for (int f = g; f < fields; f++) {
-        inverse[f][g][pixel] = (float) column[f];
+        sum[entry(f, g)] += column[f];
       }
     }
   }
 
-  /** out = H⁻¹ in, on a chunk. */
-  void apply(float[][] in, float[][] out, int from, int to) {
+  /** out = H⁻¹ in. */
+  void apply(float[][] in, float[][] out) {
+    multiply(in, out);
+    for (int l = levels.size() - 1; l > 0; l--) {
+      levels.get(l).step.addExpanded(levels.get(l).out, l == 1 ? out : levels.get(l - 1).out);
+    }
+  }
+
+  /** in · H⁻¹ in. It spoils {@code spare}. */
+  double energy(float[][] in, float[][] spare) {
+    multiply(in, spare);
+    double energy = 0;
+    for (int l = 0; l < levels.size(); l++) {
+      Level level = levels.get(l);
+      float[][] a = l == 0 ? in : level.in;
+      float[][] b = l == 0 ? spare : level.out;
+      energy +=
+          level.pixelsEach
+              * level.sweep.run((from, to, s, sums) -> sums[0] = Floats.dot(a, b, from, to))[0];
+    }
+    return energy;
+  }
+
+  /** Applies each level's blocks to its average of the input. */
+  private void multiply(float[][] in, float[][] out) {
+    float[][] finer = in;
+    for (Level level : levels) {
+      if (level.step != null) {
+        level.step.reduce(finer, level.in);
+        finer = level.in;
+      }
+      float[][] source = finer;
+      float[][] target = level.step == null ? out : level.out;
+      level.sweep.run(
+          (from, to, scratch, sums) -> multiply(level.planes, source, target, from, to));
+    }
+  }
+
+  private void multiply(float[][] blocks, float[][] in, float[][] out, int from, int to) {
     for (int f = 0; f < fields; f++) {
-      Floats.multiply(inverse[f][diagonal ? 0 : f], in[f], out[f], from, to);
+      Floats.multiply(blocks[entry(f, f)], in[f], out[f], from, to);
       for (int g = 0; !diagonal && g < fields; g++) {
         if (g != f) {
-          Floats.addProduct(inverse[Math.max(f, g)][Math.min(f, g)], in[g], out[f], from, to);
+          Floats.addProduct(blocks[entry(f, g)], in[g], out[f], from, to);
         }
       }
+    }
+  }
+
+  private final class Level {
+    /** From the next finer level; null on the finest. */
+    final Pyramid step;
+
+    final Sweep sweep;
+
+    /** The entries of the blocks, then the diagonals of the roughness. */
+    final float[][] planes;
+
+    final float[][] in;
+    final float[][] out;
+    final double pixelsEach;
+
+    Level(Grid grid, Pyramid step, Workers workers) {
+      this.step = step;
+      sweep = new Sweep(grid.size(), workers);
+      planes = new float[entries + Roughness.DIAGONALS][grid.size()];
+      in = new float[step == null ? 0 : fields][grid.size()];
+      out = new float[in.length][grid.size()];
+      pixelsEach = step == null ? 1 : (double) levels.get(0).planes[0].length / grid.size();
     }
   }
 }

@@ -1,6 +1,7 @@
 package localsparse.reconstruction;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import localsparse.compute.Doubles;
@@ -13,6 +14,10 @@ import localsparse.operator.Grid;
 final class Prepared {
   final Survey survey;
   final Basis basis;
+
+  /** The family of the atoms, if they have one. */
+  final Optional<CurveTable> table;
+
   final Brightness brightness;
   final Noise noise;
   final Sample sample;
@@ -42,6 +47,11 @@ final class Prepared {
     this.basis = basis;
     Grid grid = survey.frames().grid();
     offset = dictionary.offset().orElse(new double[basis.weights.length]);
+    table =
+        dictionary
+            .family()
+            .filter(family -> basis.atoms() > 1)
+            .map(family -> new CurveTable(family, basis));
     brightness = new Brightness(survey, workers);
     sample = new Sample(grid, settings.imaging(), brightness.values);
 
@@ -54,7 +64,7 @@ final class Prepared {
     unit = rough * noise.deviation;
     float toUnit = (float) (1 / noise.deviation);
     for (float[][] planes :
-        Arrays.asList(compression.channels, compression.spare, compression.heldOut)) {
+        Arrays.asList(compression.channels, compression.spare, compression.split)) {
       for (float[] plane : planes) {
         Floats.scale(toUnit, plane, plane, 0, plane.length);
       }
@@ -93,6 +103,11 @@ final class Prepared {
     return frames;
   }
 
+  /** The norm of the curve of the pixel that a typical share of the signal falls in. */
+  double typicalNorm() {
+    return Floats.selfWeightedMean(Floats.norms(patch.channels));
+  }
+
   /** The baseline's level in each pixel, in the dictionary's units. */
   float[] baselineLevels(Settings settings) {
     float[] levels =
@@ -117,15 +132,13 @@ final class Prepared {
    * the mean of y and 1.25 and 5 times its variance. Counts are split event by event. For other
    * data n is a second draw of their noise: from the spare directions as far as those go.
    */
-  float[][] splittingNoise(Patch sampled) {
-    float[][] y = sampled.channels;
+  float[][] splittingNoise() {
     int size = sample.pixels.length;
-    float[][] n = new float[y.length][size];
+    float[][] n = new float[basis.channels()][size];
     SplittableRandom random = new SplittableRandom(0);
-    for (int c = 0; c < y.length; c++) {
+    for (int c = 0; c < basis.channels(); c++) {
       if (noise.counts) {
-        float held = (float) Compression.HELD_OUT;
-        Floats.combine(0.5f, y[c], -0.5f / held, compression.heldOut[c], n[c], 0, size);
+        n[c] = compression.split[c];
       } else if (c < compression.spare.length) {
         n[c] = compression.spare[c];
       } else {

@@ -17,14 +17,14 @@ import net.imglib2.type.numeric.RealType;
  * java.util.concurrent.CancellationException} once the progress is cancelled.
  */
 public final class Reconstructor {
-  /**
-   * How much of a unit-norm atom may be lost by compression. Dropping channels from both data and
-   * model biases nothing, and one smoothed curve per pixel cannot use the weakest of them.
-   */
-  private static final double LOSS_FOR_ONE_CURVE = Roughness.prop("loss", 1e-2);
-
-  private static final double LOSS_FOR_TWO_CURVES = 1e-3;
+  /** The shares of a unit-norm atom that compression may lose; see {@link #loss}. */
   private static final double NO_LOSS = 1e-6;
+
+  private static final double SMALL_LOSS = 2e-3;
+  private static final double LARGEST_LOSS = 0.04;
+
+  /** The most that the lost signal may add to the reduced χ². */
+  private static final double CHI_SQUARE_LOSS = 0.02;
 
   private Reconstructor() {}
 
@@ -42,10 +42,9 @@ public final class Reconstructor {
   public static Result reconstruct(
       Survey survey, Dictionary dictionary, Settings settings, Progress progress) {
     try (Workers workers = new Workers(settings.threads(), progress)) {
-      Settings given = withSparsity(settings, dictionary);
+      Settings given = Defaults.beforePreparing(settings, dictionary, survey, progress);
       Prepared data = prepare(survey, dictionary, given, workers, progress);
       Plan plan = plan(data, dictionary, given, workers, progress);
-      data.subtractBaseline(data.baselineLevels(plan.settings));
 
       DoubleConsumer solving = Stage.SOLVE.reporter(progress);
       double first = settings.errors() ? 1.0 / (1 + StandardErrors.REPLICATES) : 1;
@@ -58,22 +57,13 @@ public final class Reconstructor {
     }
   }
 
-  private static Settings withSparsity(Settings settings, Dictionary dictionary) {
-    boolean asSolved = settings.method() == Settings.Method.PUBLISHED;
-    return settings.withSparsity(
-        settings.sparsity().orElse(asSolved ? 0 : dictionary.defaultSparsity()));
-  }
-
   private static Prepared prepare(
       Survey survey, Dictionary dictionary, Settings settings, Workers workers, Progress progress) {
     Grid grid = survey.frames().grid();
     int frames = survey.frames().count();
     settings.imaging().check(grid);
     DictionaryCheck.requireFit(dictionary, frames);
-    double loss = NO_LOSS;
-    if (Plan.leavesGrid(settings, dictionary) && Calibration.smooths(settings)) {
-      loss = settings.sparsity().getAsInt() == 1 ? LOSS_FOR_ONE_CURVE : LOSS_FOR_TWO_CURVES;
-    }
+    double loss = loss(survey, dictionary, settings);
     Basis basis = new Basis(dictionary, FrameWeights.of(survey, dictionary, settings), loss);
     int kept = 2 * basis.channels() + (settings.solver() == Settings.Solver.PUBLISHED ? frames : 0);
     Memory.require((kept + 16.0) * grid.size(), "Compressing a stack of " + grid + " pixels");
@@ -92,13 +82,32 @@ public final class Reconstructor {
     return data;
   }
 
+  /**
+   * Dropping weak channels from both data and model biases nothing. A smoothed fit of one curve per
+   * pixel cannot use them, so for counts it drops as many as the noise hides.
+   */
+  private static double loss(Survey survey, Dictionary dictionary, Settings settings) {
+    if (!Plan.leavesGrid(settings, dictionary) || !Calibration.smooths(settings)) {
+      return NO_LOSS;
+    }
+    if (!survey.holdsCounts() || settings.sparsity().getAsInt() > 1) {
+      return SMALL_LOSS;
+    }
+    double hidden =
+        Math.sqrt(CHI_SQUARE_LOSS * survey.frames().count() / survey.typicalIntensity());
+    return Math.max(SMALL_LOSS, Math.min(LARGEST_LOSS, hidden));
+  }
+
   private static Plan plan(
       Prepared data, Dictionary dictionary, Settings given, Workers workers, Progress progress) {
-    Plan plan = new Plan(given, dictionary, data, workers);
+    Settings settings = given;
+    if (dictionary.baseline().isPresent()) {
+      settings = new BaselineFit(data, workers).fill(given);
+    }
+    data.subtractBaseline(data.baselineLevels(settings));
+    Plan plan = new Plan(settings, dictionary, data, workers);
     plan = plan.with(Defaults.forSolver(plan, data, workers));
-    plan =
-        plan.with(
-            Calibration.choose(plan, data, dictionary, workers, Stage.CHOOSE.reporter(progress)));
+    plan = plan.with(Calibration.choose(plan, data, workers, Stage.CHOOSE.reporter(progress)));
     plan = plan.with(Defaults.withThreshold(plan, data));
     StringJoiner chosen =
         new StringJoiner(" ", "Chosen from the data: ", "")

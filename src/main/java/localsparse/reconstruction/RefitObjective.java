@@ -21,9 +21,9 @@ final class RefitObjective {
   /** AᵀΩA·1, which bounds the data term's Hessian in each pixel's curve. */
   private final float[] gain;
 
-  private Patch data;
+  private final Patch data;
   private boolean smooth;
-  private BaselineFit baseline;
+  private Tangents tangents;
 
   RefitObjective(
       PixelModel model, Operator operator, Neighbours neighbours, Patch data, Workers workers) {
@@ -58,10 +58,9 @@ final class RefitObjective {
     roughness.set(smoothing);
   }
 
-  /** Takes other data with the same weights, and a baseline to fit with them, or null. */
-  void setData(Patch other, BaselineFit fit) {
-    data = other;
-    baseline = fit;
+  /** From now on, counts only the residual along the {@link Tangents} at x. */
+  void keepToTangentsAt(float[][] x) {
+    tangents = new Tangents(model, x, curves.length, operator, sweep, dataSweep);
   }
 
   /** A c(x), in arrays that the next call overwrites. */
@@ -69,6 +68,14 @@ final class RefitObjective {
     sweep.run((from, to, scratch, sums) -> model.curves(x, curves, from, to));
     operator.apply(curves, fitted);
     return fitted;
+  }
+
+  /** AᵀΩ(A c(x) − y), in arrays that the next call overwrites. */
+  float[][] force(float[][] x) {
+    predict(x);
+    dataSweep.run(this::toResidual);
+    operator.applyAdjoint(fitted, curves);
+    return curves;
   }
 
   /** The value at x; its gradient is written to {@code gradient}. */
@@ -81,9 +88,6 @@ final class RefitObjective {
                   sums[0] = smooth ? roughness.evaluate(x, from, to, scratch) : 0;
                 })[0];
     operator.apply(curves, fitted);
-    if (baseline != null) {
-      baseline.addTo(fitted, data, dataSweep);
-    }
     double misfit = dataSweep.run(this::toResidual)[0];
     operator.applyAdjoint(fitted, curves);
     sweep.run(
@@ -96,12 +100,28 @@ final class RefitObjective {
     return misfit / 2 + rough;
   }
 
+  /** The part of A c(x) − {@code target} that counts, in arrays that the next call overwrites. */
+  float[][] residual(float[][] x, float[][] target) {
+    predict(x);
+    dataSweep.run((from, to, scratch, sums) -> subtract(target, from, to, scratch));
+    return fitted;
+  }
+
+  private void subtract(float[][] target, int from, int to, Scratch scratch) {
+    for (int c = 0; c < fitted.length; c++) {
+      Floats.add(-1, target[c], fitted[c], from, to);
+    }
+    if (tangents != null) {
+      tangents.project(fitted, from, to, scratch);
+    }
+  }
+
   private void toResidual(int from, int to, Scratch scratch, double[] sums) {
     int length = to - from;
+    subtract(data.channels, from, to, scratch);
     float[] squares = scratch.floats(0, length);
     Arrays.fill(squares, 0, length, 0);
     for (int c = 0; c < fitted.length; c++) {
-      Floats.add(-1, data.channels[c], fitted[c], from, to);
       float[] residual = scratch.copy(1, fitted[c], from, length);
       Floats.addProduct(residual, residual, squares, 0, length);
       Floats.multiply(data.weights, fitted[c], fitted[c], from, to);
@@ -114,9 +134,13 @@ final class RefitObjective {
     return Math.max(0, gain[pixel]);
   }
 
-  /** The roughness's share of the Hessian's diagonal on a chunk, for amplitudes and for shapes. */
-  float[][] roughnessDiagonal(int from, int to, Scratch scratch) {
-    float[][] diagonal = scratch.zeroRows(0, 2, to - from);
+  int channels() {
+    return curves.length;
+  }
+
+  /** The {@link Roughness#DIAGONALS} on a chunk. */
+  float[][] roughnessDiagonals(int from, int to, Scratch scratch) {
+    float[][] diagonal = scratch.zeroRows(0, Roughness.DIAGONALS, to - from);
     if (smooth) {
       roughness.addDiagonal(diagonal, from, to, scratch);
     }

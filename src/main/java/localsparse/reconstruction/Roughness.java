@@ -1,22 +1,36 @@
 package localsparse.reconstruction;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import localsparse.compute.Floats;
 import localsparse.compute.Scratch;
 import localsparse.operator.Neighbours;
 
-/** EXPERIMENT */
+/**
+ * The refit's penalty, in units of log-likelihood, summed over the pixels:
+ *
+ * <pre>φ(texture·√ω·|∇amplitudes|) + φ(penalty·|∇shapes|) + φ(curvature·|Δshapes|)</pre>
+ *
+ * <p>φ(s) = 2t / (1 + √(1 + t/knee)) with t = √(s² + ε²). It is quadratic below ε, total variation
+ * from there to the knee, and grows as a square root beyond, so that clear edges keep their height.
+ * The fields in each norm share their edges.
+ */
 final class Roughness {
   static float prop(String k, double d) {
     return Float.parseFloat(System.getProperty(k, "" + d));
   }
 
-  private final float epsShape = prop("es", 0.03),
-      epsAmp = prop("ea", 0.03),
-      epsCurve = prop("ec", 1);
-  private final float satShape = prop("ss", 3), satAmp = prop("sa", 3), satCurve = prop("sc", 3);
-  private final float coupling = prop("co", 1);
+  /** The Hessian's diagonal has three parts: steps of amplitudes, steps of shapes, and bends. */
+  static final int DIAGONALS = 3;
+
+  private static final float TEXTURE_EPSILON = 0.1f;
+  private static final float STEP_EPSILON = 0.03f;
+  private static final float CURVATURE_EPSILON = 1;
+
+  /** Amplitudes have no knee: with one, noise breaks dim regions into specks and holes. */
+  private static final float TEXTURE_KNEE = Float.POSITIVE_INFINITY;
+
+  private static final float STEP_KNEE = 1.5f;
+  private static final float CURVATURE_KNEE = 3;
 
   private final PixelModel model;
   private final Neighbours neighbours;
@@ -28,7 +42,7 @@ final class Roughness {
   private final float[][] stiffness;
 
   private final float[] bendStiffness;
-  private final boolean shaped;
+
   private Smoothing smoothing;
 
   Roughness(PixelModel model, Neighbours neighbours, float[] precision) {
@@ -39,7 +53,6 @@ final class Roughness {
     flux = new float[model.fields()][neighbours.axes()][size];
     bend = new float[model.fields()][];
     Arrays.setAll(bend, f -> new float[model.isShape(f) ? size : 0]);
-    shaped = IntStream.range(0, model.fields()).anyMatch(model::isShape);
     stiffness = new float[2][size];
     bendStiffness = new float[size];
   }
@@ -49,7 +62,7 @@ final class Roughness {
   }
 
   private boolean bends() {
-    return shaped && smoothing.curvature > 0;
+    return smoothing.curvature > 0;
   }
 
   /** The first pass: the value on a chunk. It leaves what {@link #addGradient} needs. */
@@ -71,17 +84,13 @@ final class Roughness {
     float[] local = scratch.copy(2, precision, from, length);
     Floats.scale(smoothing.texture * smoothing.texture, local, local, 0, length);
     Floats.multiply(local, amplitude, amplitude, 0, length);
-    float penalty = smoothing.penalty * smoothing.penalty;
-    if (shaped) {
-      Floats.combine(penalty, shape, coupling * coupling, amplitude, shape, 0, length);
-      robust(shape, epsShape, satShape, cost, length, scratch);
-    }
-    robust(amplitude, epsAmp, satAmp, cost, length, scratch);
-    if (shaped) {
-      Floats.add(coupling * coupling, shape, amplitude, 0, length);
-    }
+    robust(amplitude, TEXTURE_EPSILON, TEXTURE_KNEE, cost, length, scratch);
     Floats.multiply(local, amplitude, amplitude, 0, length);
-    Floats.scale(penalty, shape, shape, 0, length);
+    if (smoothing.penalty > 0) {
+      Floats.scale(smoothing.penalty * smoothing.penalty, shape, shape, 0, length);
+      robust(shape, STEP_EPSILON, STEP_KNEE, cost, length, scratch);
+    }
+    Floats.scale(smoothing.penalty * smoothing.penalty, shape, shape, 0, length);
     System.arraycopy(amplitude, 0, stiffness[0], from, length);
     System.arraycopy(shape, 0, stiffness[1], from, length);
     for (int f = 0; f < x.length; f++) {
@@ -110,7 +119,7 @@ final class Roughness {
     }
     float weight = smoothing.curvature * smoothing.curvature;
     Floats.scale(weight, square, square, 0, length);
-    robust(square, epsCurve, satCurve, cost, length, scratch);
+    robust(square, CURVATURE_EPSILON, CURVATURE_KNEE, cost, length, scratch);
     Floats.scale(weight, square, square, 0, length);
     System.arraycopy(square, 0, bendStiffness, from, length);
     for (int f = 0; f < x.length; f++) {
@@ -155,7 +164,7 @@ final class Roughness {
     }
   }
 
-  /** About the diagonal of the Hessian at the last point, for amplitudes (0) and shapes (1). */
+  /** Adds the {@link #DIAGONALS} at the last point, near enough for a preconditioner. */
   void addDiagonal(float[][] diagonal, int from, int to, Scratch scratch) {
     int axes = neighbours.axes();
     for (int axis = 0; axis < axes; axis++) {
@@ -164,7 +173,7 @@ final class Roughness {
     }
     if (bends()) {
       float[] own = scratch.copy(0, bendStiffness, from, to - from);
-      Floats.add(2 * axes * (2 * axes + 1), own, diagonal[1], 0, to - from);
+      Floats.add(2 * axes * (2 * axes + 1), own, diagonal[2], 0, to - from);
     }
   }
 }

@@ -2,6 +2,7 @@ package localsparse.reconstruction;
 
 import java.util.Arrays;
 import localsparse.compute.Doubles;
+import localsparse.compute.NonnegativeFit;
 
 /**
  * Finds the few atoms that, with the extras, come nearest to a curve. Small searches are
@@ -113,15 +114,30 @@ final class Selector {
 
   private void keepIfBetter(int chosen) {
     int count = basis.extras() + chosen;
-    double gain = count == 1 ? explainedByOne(subset[0]) : fit.fit(subset, count, scores, x);
+    double gain =
+        count == 1
+            ? explainedByOne(subset[0])
+            : count == 2 ? explainedByTwo(subset[0], subset[1]) : fit.fit(subset, count, scores, x);
     if (gain > explained) {
       explained = gain;
       System.arraycopy(subset, basis.extras(), best, 0, chosen);
     }
   }
 
-  private double explainedByOne(int atom) {
-    double score = scores[atom];
-    return score > 0 || basis.signed ? score * score / gram[atom][atom] : 0;
+  private boolean allows(int column, double amplitude) {
+    return amplitude > 0 || (basis.signed && column < basis.atoms());
+  }
+
+  private double explainedByOne(int j) {
+    return allows(j, scores[j]) ? scores[j] * scores[j] / gram[j][j] : 0;
+  }
+
+  private double explainedByTwo(int j, int k) {
+    double determinant = gram[j][j] * gram[k][k] - gram[j][k] * gram[j][k];
+    double first = gram[k][k] * scores[j] - gram[j][k] * scores[k];
+    double second = gram[j][j] * scores[k] - gram[j][k] * scores[j];
+    return determinant > 1e-12 && allows(j, first) && allows(k, second)
+        ? (first * scores[j] + second * scores[k]) / determinant
+        : Math.max(explainedByOne(j), explainedByOne(k));
   }
 }

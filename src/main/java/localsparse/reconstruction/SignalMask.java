@@ -11,8 +11,11 @@ import localsparse.operator.Imaging;
  * leaves where an object ends in the dark. A dim pixel between bright ones is no rim, and stays.
  */
 final class SignalMask {
-  /** A rim is fainter than this share of the brightest pixel near it. */
-  private static final float RIM = Roughness.prop("rim", 0.2);
+  /** A rim is fainter than this share of the brightest pixel next to it. */
+  private static final float RIM = 0.2f;
+
+  /** Smoothing lowers the threshold by pooling pixels; one among dark ones needs this multiple. */
+  private static final float ALONE = 6;
 
   private SignalMask() {}
 
@@ -22,23 +25,27 @@ final class SignalMask {
     double threshold = settings.get(Strength.THRESHOLD).getAsDouble();
     int size = fit.grid.size();
     float[] signal = new float[size];
-    float[] dark = new float[size];
     new Sweep(size, workers)
         .run(
             (from, to, scratch, sums) -> {
               Composition pixel = fit.newComposition();
               for (int i = from; i < to; i++) {
-                if (!imaging.isBlur() || survey.isUsable(i)) {
-                  double value = fit.describe(i, pixel).signal(withExtras);
-                  signal[i] = value > threshold ? (float) value : 0;
-                  dark[i] = value > threshold ? 0 : 1;
-                }
+                boolean usable = !imaging.isBlur() || survey.isUsable(i);
+                signal[i] = usable ? (float) fit.describe(i, pixel).signal(withExtras) : 0;
               }
             });
+    float[] pooled =
+        fit.plan.isSmoothed() ? Brightness.pooling(fit.grid, workers).applyTo(signal) : signal;
+    float[] dark = new float[size];
+    for (int i = 0; i < size; i++) {
+      boolean lit =
+          signal[i] > threshold && (pooled[i] > threshold || signal[i] > ALONE * threshold);
+      dark[i] = lit || (imaging.isBlur() && !survey.isUsable(i)) ? 0 : 1;
+      signal[i] = lit ? signal[i] : 0;
+    }
     float[] brightest = signal.clone();
     for (int axis = 0; axis < 3 && threshold > 0; axis++) {
-      int radius = Math.min(2, imaging.reach(fit.dataGrid, axis).orElse(1));
-      for (int step = 0; step < radius; step++) {
+      if (imaging.reach(fit.dataGrid, axis).orElse(1) > 0) {
         brightest = dilate(brightest, fit.grid, axis);
         System.arraycopy(dilate(dark, fit.grid, axis), 0, dark, 0, size);
       }

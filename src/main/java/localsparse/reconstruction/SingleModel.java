@@ -6,12 +6,31 @@ final class SingleModel extends ShapedModel {
 
   private final CurveTable table;
   private final int usualAtom;
+  private final PoissonScores scores;
 
-  /** Pixels without an atom start at {@code usualAtom}. */
-  SingleModel(Basis basis, CurveTable table, int usualAtom) {
+  /** Pixels without an atom start at {@code usualAtom}. Without {@code scores}, least squares. */
+  SingleModel(Basis basis, CurveTable table, int usualAtom, PoissonScores scores) {
     super(basis, table.length);
     this.table = table;
     this.usualAtom = usualAtom;
+    this.scores = scores;
+  }
+
+  @Override
+  public boolean hasOwnTests() {
+    return scores != null;
+  }
+
+  @Override
+  public void tests(float[][] x, int pixel, double[][] directions) {
+    if (scores == null) {
+      jacobian(x, pixel, directions);
+      return;
+    }
+    double[][] own = scores.of(table.nearestAtom(x[1][pixel]));
+    for (int f = 0; f < own.length; f++) {
+      System.arraycopy(own[f], 0, directions[f], 0, table.channels);
+    }
   }
 
   @Override

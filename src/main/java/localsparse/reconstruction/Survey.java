@@ -13,12 +13,12 @@ import localsparse.compute.Workers;
 /** A stack after one pass over it: what a dictionary and a reconstruction need to know first. */
 public final class Survey {
   private static final int MOST_FRAMES = 65_536;
-  private static final int PROBED_VALUES = 1 << 16;
 
   private final Frames frames;
   private final boolean[] mask;
   private final boolean[] usable;
   private final Totals totals;
+  private final boolean counts;
   private final List<String> warnings = new ArrayList<>();
 
   private Survey(Frames frames, boolean[] mask, Workers workers, Progress progress) {
@@ -49,6 +49,7 @@ public final class Survey {
           "The stack has no signal: all pixels in use are zero or negative. Check the image and"
               + " the mask.");
     }
+    counts = Probes.areWhole(totals.intensity) && totals.probes.arePoisson();
   }
 
   /** Reads the stack once. */
@@ -125,6 +126,10 @@ public final class Survey {
     return usable[pixel];
   }
 
+  float intensityAt(int pixel) {
+    return totals.intensity[pixel];
+  }
+
   boolean isInMask(int pixel) {
     return mask[pixel];
   }
@@ -134,23 +139,18 @@ public final class Survey {
     return Floats.max(totals.peak);
   }
 
-  /** Some pixels, by frame; each even one is followed by the next pixel in use. */
-  float[][] probes() {
-    return totals.probed;
+  Probes probes() {
+    return totals.probes;
   }
 
-  /** Whether the values look like counts of events: whole and not negative. */
-  boolean isWhole() {
-    return isWhole(totals.intensity) && Arrays.stream(totals.probed).allMatch(Survey::isWhole);
+  /** Whether the values are counts of events, with Poisson noise. */
+  boolean holdsCounts() {
+    return counts;
   }
 
-  private static boolean isWhole(float[] values) {
-    for (float value : values) {
-      if (value < 0 || value != Math.rint(value)) {
-        return false;
-      }
-    }
-    return true;
+  /** The intensity of the pixel that a typical share of the signal falls in. */
+  double typicalIntensity() {
+    return Floats.selfWeightedMean(totals.intensity);
   }
 
   List<String> warnings() {
@@ -161,24 +161,16 @@ public final class Survey {
     final double[] curve = new double[frames.count()];
     final float[] intensity = new float[usable.length];
     final float[] peak = new float[usable.length];
-    final float[][] probed = new float[frames.count()][];
-    private final int[] probes;
+    final Probes probes;
 
     Totals(int[] pixels) {
-      int pairs = Math.min(pixels.length / 2, Math.max(64, PROBED_VALUES / frames.count()));
-      probes = new int[2 * pairs];
-      for (int k = 0; k < pairs; k++) {
-        // The golden ratio spreads the probes evenly, and in step with no width of image.
-        int at = (int) (k * 0.6180339887498949 % 1 * (pixels.length - 1));
-        probes[2 * k] = pixels[at];
-        probes[2 * k + 1] = pixels[at + 1];
-      }
+      probes = new Probes(pixels, frames.count());
     }
 
     @Override
     void onFrame(int frame, float[] pixels, Scratch scratch) {
       curve[frame] = Floats.sum(pixels, 0, pixels.length);
-      probed[frame] = Floats.gather(pixels, probes);
+      probes.record(frame, pixels);
     }
 
     @Override

@@ -18,7 +18,9 @@ import localsparse.operator.Spectrum;
  * </pre>
  *
  * <p>It goes on while any of R₁ = λ(D − U), R₂ = μ(Z − U Bᵀ) and S = λΔD + μΔZ B is too large, and
- * returns D. Total variation, which the paper lacks, is a further splitting when δ &gt; 0.
+ * returns D. As printed, R₁ and R₂ vanish with their penalties, which the adaptation then drives to
+ * 0 far from the minimum; so a penalty below 1 does not scale its residual. Total variation, which
+ * the paper lacks, is a further splitting when δ &gt; 0.
  */
 public final class PublishedSolver {
   private static final double IMBALANCE = 10;
@@ -79,15 +81,15 @@ public final class PublishedSolver {
     do {
       step.take(0, mu.value(), lambda.value(), variation.penalty);
       bound.update(lambda.value());
-      double squaredVariationGap = variation.update();
+      double r3 = Math.sqrt(variation.update());
       updateZ();
       double[] sums = sweep.run(this::updateQ);
-      double r1 = lambda.value() * Math.sqrt(bound.squaredGap + squaredVariationGap);
-      double r2 = mu.value() * Math.sqrt(sums[0]);
+      double r1 = Math.max(1, lambda.value()) * Math.sqrt(bound.squaredGap);
+      double r2 = Math.max(1, mu.value()) * Math.sqrt(sums[0]);
       double normZ = Math.sqrt(Math.max(sums[1], sums[2]));
       double s = Math.sqrt(sweep.run(this::dualResidual)[0]);
 
-      primal = Math.max(r1 / (floorU + bound.primalNorm), r2 / (floorZ + normZ));
+      primal = Math.max(Math.hypot(r1, r3) / (floorU + bound.primalNorm), r2 / (floorZ + normZ));
       dual = s / (floorU + lambda.value() * bound.dualNorm);
       BoundSplit.rescale(bound.p, lambda.balance(r1, s));
       BoundSplit.rescale(q, mu.balance(r2, s));

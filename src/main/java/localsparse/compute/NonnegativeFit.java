@@ -1,13 +1,12 @@
-package localsparse.reconstruction;
+package localsparse.compute;
 
 import java.util.Arrays;
-import localsparse.compute.Doubles;
 
 /**
  * Nonnegative least squares on a subset of curves, by the active-set method of Lawson and Hanson on
  * their Gram matrix. One instance serves one thread.
  */
-final class NonnegativeFit {
+public final class NonnegativeFit {
   private final double[][] gram;
   private final int signed;
   private final double[][] factor;
@@ -16,7 +15,7 @@ final class NonnegativeFit {
   private final boolean[] settled;
 
   /** The amplitudes of the first {@code signed} curves may be negative. */
-  NonnegativeFit(double[][] gram, int signed, int mostPassive) {
+  public NonnegativeFit(double[][] gram, int signed, int mostPassive) {
     this.gram = gram;
     this.signed = signed;
     factor = new double[mostPassive][mostPassive];
@@ -32,7 +31,7 @@ final class NonnegativeFit {
    * @param x receives the amplitudes, in the order of the subset
    * @return ‖y‖² − ‖residual‖²
    */
-  double fit(int[] subset, int count, double[] scores, double[] x) {
+  public double fit(int[] subset, int count, double[] scores, double[] x) {
     Arrays.fill(x, 0, count, 0);
     Arrays.fill(settled, 0, count, false);
     int size = 0;

@@ -1,0 +1,109 @@
+package localsparse.reconstruction;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import localsparse.Progress;
+import localsparse.compute.Workers;
+import localsparse.operator.Boundary;
+import localsparse.operator.Grid;
+import localsparse.operator.Imaging;
+import localsparse.phantom.FlimPhantom;
+import localsparse.reconstruction.Scenes.Stack;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RepeatabilityTest {
+  private static final FlimPhantom CELLS = Scenes.flim(FlimPhantom.Scene.CELLS, 100, 150);
+  private static final Stack STACK = Stack.copyOf(CELLS.frames());
+  private static final Settings SETTINGS = Scenes.settings(CELLS.imaging());
+  private static final Result FIRST = Scenes.run(STACK, CELLS, SETTINGS);
+
+  private static float[] lifetimes(Settings settings) {
+    return Scenes.run(STACK, CELLS, settings).map("lifetime").values();
+  }
+
+  @Test
+  void threadsChangeNoPixel() {
+    assertArrayEquals(FIRST.map("lifetime").values(), lifetimes(SETTINGS.withThreads(3)));
+  }
+
+  @Test
+  void chosenValuesPassedBackGiveTheSamePixels() {
+    assertArrayEquals(FIRST.map("lifetime").values(), lifetimes(FIRST.settings()));
+  }
+
+  @Test
+  void smoothingMakesTheMapSmootherOrSharper() {
+    double usual = roughness(FIRST.map("lifetime").values());
+    assertTrue(roughness(lifetimes(SETTINGS.withSmoothing(3))) < 0.95 * usual);
+    assertTrue(roughness(lifetimes(SETTINGS.withSmoothing(0.3))) > 1.5 * usual);
+  }
+
+  private static double roughness(float[] map) {
+    return Scenes.mean(map.length - 1, i -> Math.abs(map[i + 1] - map[i]));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e3, 1e-3, 1e-18})
+  void scalingTheDataChangesNoLabel(double factor) {
+    Imaging blur = Imaging.gaussian(2, 0, Boundary.MIRROR);
+    Stack stack = Scenes.labelled(new Grid(40, 36, 1), blur).withNoise(0.05);
+    Settings settings = Scenes.settings(blur).withSparsity(1);
+    assertArrayEquals(
+        Scenes.run(stack, Scenes.humps(5), settings).labelValues(),
+        Scenes.run(stack.map((value, i) -> value * factor), Scenes.humps(5), settings)
+            .labelValues());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Boundary.class)
+  void tilesLeaveNoSeams(Boundary boundary) {
+    Settings whole = FIRST.settings().withImaging(Imaging.gaussian(CELLS.fwhm(), 0, boundary));
+    float[] untiled = lifetimes(whole);
+    Result result = Scenes.run(STACK, CELLS, whole.withTile(50));
+    float[] tiled = result.map("lifetime").values();
+    assertEquals(50, result.settings().tile().getAsInt());
+    double error = Scenes.logDistance(untiled, CELLS.truth("lifetime"));
+    double atSeams =
+        Scenes.mean(
+            tiled.length,
+            i ->
+                i % 100 == 49 || i % 100 == 50 || i / 100 == 49 || i / 100 == 50
+                    ? Math.abs(Math.log(tiled[i] / untiled[i]))
+                    : Double.NaN);
+    assertTrue(atSeams < 0.25 * error, atSeams + " at the seams, against an error of " + error);
+    assertEquals(error, Scenes.logDistance(tiled, CELLS.truth("lifetime")), 0.04 * error);
+  }
+
+  @Test
+  void tileIsAPureFunctionOfWhatSerialises() throws IOException, ClassNotFoundException {
+    Workers workers = Workers.serial();
+    Survey survey = Survey.of(STACK, 1, Progress.NONE);
+    Basis basis = new Basis(FIRST.dictionary(), FIRST.frameWeights(), 0.01);
+    Prepared data = new Prepared(survey, FIRST.dictionary(), basis, SETTINGS, workers, done -> {});
+    Plan plan = new Plan(FIRST.settings(), FIRST.dictionary(), data, workers);
+    Patch tile = data.patch.cut(new Tiling(STACK.grid(), CELLS.imaging(), 20).window(7));
+
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(plan);
+      out.writeObject(tile);
+    }
+    try (ObjectInputStream in =
+        new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()))) {
+      Plan sent = (Plan) in.readObject();
+      assertArrayEquals(
+          new PatchSolver(plan, tile, workers).run(plan, done -> {}),
+          new PatchSolver(sent, (Patch) in.readObject(), workers).run(sent, done -> {}));
+    }
+  }
+}

@@ -1,6 +1,7 @@
 package localsparse.compute;
 
 import java.util.Arrays;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** Small dense vectors and matrices as plain arrays, a matrix being an array of its rows. */
 public final class Doubles {
@@ -83,11 +84,9 @@ public final class Doubles {
     return flipped;
   }
 
-  /** The middle value, or the upper of the two middle ones; NaN if there is none. */
+  /** The median; NaN if there are no values. */
   public static double median(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+    return new Median().evaluate(values);
   }
 
   /**

@@ -83,6 +83,15 @@ public final class Floats {
     return norms;
   }
 
+  /** The smallest element. */
+  public static float min(float[] x) {
+    float smallest = Float.POSITIVE_INFINITY;
+    for (float value : x) {
+      smallest = Math.min(smallest, value);
+    }
+    return smallest;
+  }
+
   /** The largest element. */
   public static float max(float[] x) {
     float largest = Float.NEGATIVE_INFINITY;

@@ -28,7 +28,9 @@ public final class Sweep {
   public Sweep(int pixels, Workers workers) {
     this.workers = workers;
     this.pixels = pixels;
-    partial = new double[(pixels + CHUNK - 1) / CHUNK][SUMS];
+    // Equal chunks, and an even number of them, leave neither of two cores waiting.
+    int pairs = (pixels + 2 * CHUNK - 1) / (2 * CHUNK);
+    partial = new double[pixels < CHUNK / 2 ? 1 : 2 * pairs][SUMS];
   }
 
   /** Runs the pass, and returns its sums in an array that the next pass overwrites. */
@@ -46,7 +48,7 @@ public final class Sweep {
 
   private void runChunk(int index, Scratch scratch) {
     Arrays.fill(partial[index], 0);
-    int from = index * CHUNK;
-    body.run(from, Math.min(pixels, from + CHUNK), scratch, partial[index]);
+    int from = (int) ((long) pixels * index / partial.length);
+    body.run(from, (int) (pixels * (index + 1L) / partial.length), scratch, partial[index]);
   }
 }

@@ -13,7 +13,7 @@ import localsparse.Progress;
  * nothing. Only one thread may submit work, and tasks may not submit more.
  */
 public final class Workers implements AutoCloseable {
-  private static final long SPIN_NANOS = 200_000;
+  private static final long SPIN_NANOS = 1_000_000;
 
   /** One of several independent pieces of work. */
   @FunctionalInterface
@@ -26,10 +26,11 @@ public final class Workers implements AutoCloseable {
   private final Scratch own = new Scratch();
   private final Progress progress;
   private final AtomicInteger unclaimed = new AtomicInteger();
+  private final AtomicInteger back = new AtomicInteger();
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
   private volatile Task task;
-  private volatile int count;
+  private int front;
   private volatile boolean closed;
 
   /** Starts the threads. Work stops between tasks once {@code progress} is cancelled. */
@@ -56,7 +57,8 @@ public final class Workers implements AutoCloseable {
   /** Runs pieces 0 to {@code pieces} − 1, and returns when all are done. */
   public void run(int pieces, Task work) {
     task = work;
-    count = pieces;
+    front = 0;
+    back.set(pieces);
     unfinished.set(pieces);
     unclaimed.set(pieces);
     for (int i = 0; i < Math.min(helpers.length, pieces - 1); i++) {
@@ -66,7 +68,7 @@ public final class Workers implements AutoCloseable {
     long waitingSince = System.nanoTime();
     while (unfinished.get() > 0) {
       if (System.nanoTime() - waitingSince > SPIN_NANOS) {
-        LockSupport.parkNanos(this, SPIN_NANOS / 4);
+        LockSupport.parkNanos(this, SPIN_NANOS / 20);
       }
     }
     Throwable thrown = failure.getAndSet(null);
@@ -86,7 +88,8 @@ public final class Workers implements AutoCloseable {
         try {
           if (failure.get() == null) {
             progress.checkCancelled();
-            task.run(count - left, scratch);
+            // From opposite ends, so that a core meets the pixels that are in its cache again.
+            task.run(scratch == own ? front++ : back.decrementAndGet(), scratch);
           }
         } catch (RuntimeException | Error e) {
           failure.compareAndSet(null, e);

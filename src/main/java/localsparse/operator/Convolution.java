@@ -46,7 +46,7 @@ final class Convolution implements Operator {
     bandAxis = grid.depth() > 1 ? 2 : 1;
     int length = grid.length(bandAxis);
     int thickness = Math.max(12 * kernel.radius(bandAxis), 1 + BAND_PIXELS / grid.stride(bandAxis));
-    int wanted = folds || !direct ? 1 : Math.max(length >= 64 ? 2 : 1, length / thickness);
+    int wanted = folds || !direct ? 1 : length < 64 ? 1 : 2 * Math.max(1, length / thickness / 2);
     int[] lengths = new int[3];
     for (int axis = 0; axis < 3; axis++) {
       extent[axis] = axis == bandAxis ? (length + wanted - 1) / wanted : grid.length(axis);
@@ -103,8 +103,8 @@ final class Convolution implements Operator {
   }
 
   private void filterBand(int index, Scratch scratch) {
-    int channel = index / bands;
-    int start = index % bands * extent[bandAxis];
+    int channel = index % in.length;
+    int start = index / in.length * extent[bandAxis];
     int y0 = bandAxis == 1 ? start : 0;
     int z0 = bandAxis == 2 ? start : 0;
     float[] padded = scratch.floats(0, block.size());

@@ -10,11 +10,14 @@ import localsparse.compute.Scratch;
  * are long whatever the image's shape. A separable kernel takes one pass for each axis.
  */
 final class DirectFilter implements Filter {
-  private static final int CHUNK = 1536;
+  private static final int CHUNK = 1280;
+  private static final int GROUP = 4;
 
   private final int size;
   private final int[][] shifts;
-  private final float[][] weights;
+
+  /** By pass and group of taps: a matrix of one row. */
+  private final float[][][][] weights;
 
   DirectFilter(Kernel kernel, Grid block) {
     size = block.size();
@@ -26,17 +29,22 @@ final class DirectFilter implements Filter {
                 .toArray(Kernel[]::new)
             : new Kernel[] {kernel};
     shifts = new int[passes.length][];
-    weights = new float[passes.length][];
+    weights = new float[passes.length][][][];
     for (int p = 0; p < passes.length; p++) {
       Kernel pass = passes[p];
       int[] taps = IntStream.range(0, pass.size()).filter(t -> pass.value(t) != 0).toArray();
       shifts[p] = new int[taps.length];
-      weights[p] = new float[taps.length];
+      float[] values = new float[taps.length];
       for (int t = 0; t < taps.length; t++) {
-        weights[p][t] = (float) pass.value(taps[t]);
+        values[t] = (float) pass.value(taps[t]);
         for (int axis = 0; axis < 3; axis++) {
           shifts[p][t] += pass.offset(taps[t], axis) * block.stride(axis);
         }
+      }
+      weights[p] = new float[(taps.length + GROUP - 1) / GROUP][1][];
+      for (int group = 0; group < weights[p].length; group++) {
+        weights[p][group][0] =
+            Arrays.copyOfRange(values, GROUP * group, Math.min(taps.length, GROUP * (group + 1)));
       }
     }
   }
@@ -61,26 +69,15 @@ final class DirectFilter implements Filter {
   }
 
   private float[] sumTaps(int pass, float[] in, int from, int length, int sign, Scratch scratch) {
-    int[] shift = shifts[pass];
-    float[] weight = weights[pass];
-    float[] sum = scratch.floats(2, length);
-    Arrays.fill(sum, 0, length, 0);
-    int tap = 0;
-    for (; tap + 1 < shift.length; tap += 2) {
-      float[] first = scratch.copy(3, in, from + sign * shift[tap], length);
-      float[] second = scratch.copy(4, in, from + sign * shift[tap + 1], length);
-      addTwo(weight[tap], first, weight[tap + 1], second, sum, length);
-    }
-    if (tap < shift.length) {
-      Floats.add(
-          weight[tap], scratch.copy(3, in, from + sign * shift[tap], length), sum, 0, length);
-    }
-    return sum;
-  }
 
-  private static void addTwo(float a, float[] x, float b, float[] y, float[] sum, int length) {
-    for (int i = 0; i < length; i++) {
-      sum[i] += a * x[i] + b * y[i];
+    float[][] sum = scratch.zeroRows(0, 1, length);
+    float[][] shifted = scratch.rows(1, GROUP, length);
+    for (int group = 0; group < weights[pass].length; group++) {
+      for (int k = 0; k < weights[pass][group][0].length; k++) {
+        System.arraycopy(in, from + sign * shifts[pass][GROUP * group + k], shifted[k], 0, length);
+      }
+      Floats.addMix(weights[pass][group], shifted, sum, 0, length);
     }
+    return sum[0];
   }
 }

@@ -8,7 +8,7 @@ import localsparse.compute.Workers;
 final class Kernel implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final double FWHM_PER_SIGMA = Math.sqrt(8 * Math.log(2));
-  private static final double SIGMAS_KEPT = 4;
+  private static final double SIGMAS_KEPT = 3.5;
 
   private final Grid box;
   private final double[] values;

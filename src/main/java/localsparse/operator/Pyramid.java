@@ -10,7 +10,7 @@ import localsparse.compute.Workers;
  * average Pᵀ/2ᵈ the other way. An axis that is already much coarser than another is left as it is.
  */
 public final class Pyramid {
-  private static final int BAND_PIXELS = 1 << 13;
+  private static final int BAND_PIXELS = 1 << 12;
 
   private final Grid fine;
   private final Grid coarse;
@@ -62,7 +62,7 @@ public final class Pyramid {
 
   private void forRows(Grid grid, int channels, RowTask task) {
     int rows = grid.height() * grid.depth();
-    int bands = (int) Math.min(rows, 1 + (long) channels * grid.size() / BAND_PIXELS);
+    int bands = (int) Math.min(rows, Math.max(1, (long) channels * fine.size() / BAND_PIXELS * 2));
     workers.run(
         bands,
         (band, scratch) -> {

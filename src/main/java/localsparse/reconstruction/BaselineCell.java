@@ -50,7 +50,7 @@ final class BaselineCell {
       }
       double[] amplitudes = selector.select(rest, basis.allAtoms(), table == null ? 0 : count);
       List<double[]> directions = freedoms(amplitudes, rest, basis, table);
-      double[] left = without(directions, rest);
+      double[] left = Span.without(directions, rest);
       double cost = precision * Doubles.dot(left, left) + price;
       if (cost < best) {
         best = cost;
@@ -88,7 +88,7 @@ final class BaselineCell {
     }
     List<double[]> directions = new ArrayList<>();
     for (double[] vector : vectors) {
-      double[] fresh = without(directions, Doubles.unit(vector));
+      double[] fresh = Span.without(directions, Doubles.unit(vector));
       if (Doubles.norm(fresh) > 1e-5) {
         directions.add(Doubles.unit(fresh));
       }
@@ -96,17 +96,9 @@ final class BaselineCell {
     return directions;
   }
 
-  private static double[] without(List<double[]> directions, double[] vector) {
-    double[] left = vector.clone();
-    for (double[] direction : directions) {
-      Doubles.add(-Doubles.dot(direction, left), direction, left);
-    }
-    return left;
-  }
-
   /** Half the slope of χ² against the level, downhill, and half its curvature, at the last fit. */
   double[] pull(double[] baseline) {
-    double[] distinct = without(freedoms, baseline);
+    double[] distinct = Span.without(freedoms, baseline);
     return new double[] {
       precision * Doubles.dot(distinct, residual), precision * Doubles.dot(distinct, distinct)
     };

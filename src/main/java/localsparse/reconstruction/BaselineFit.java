@@ -18,7 +18,7 @@ import localsparse.operator.Grid;
 final class BaselineFit {
   private static final Strength[] LEVELS = {Strength.BACKGROUND, Strength.AFTERPULSE};
   private static final int MOST_CELLS = 400;
-  private static final int GROUPS = 8;
+  private static final int GROUPS = 16;
 
   /** A typical block is made large enough for this squared signal-to-noise ratio. */
   private static final double CELL_SIGNAL = 3000;
@@ -55,17 +55,16 @@ final class BaselineFit {
     int side = (int) Math.ceil(Math.sqrt(pixels));
     Grid blocks =
         new Grid(1 + (grid.width() - 1) / side, 1 + (grid.height() - 1) / side, grid.depth());
-    int[] occupied =
-        Arrays.stream(data.survey.usablePixels())
-            .map(
-                i ->
-                    blocks.index(
-                        grid.position(i, 0) / side,
-                        grid.position(i, 1) / side,
-                        grid.position(i, 2)))
-            .collect(BitSet::new, BitSet::set, BitSet::or)
-            .stream()
-            .toArray();
+    BitSet inUse = new BitSet();
+    for (int row = 0; row < grid.height() * grid.depth(); row++) {
+      int first = blocks.index(0, row % grid.height() / side, row / grid.height());
+      for (int x = 0; x < grid.width(); x++) {
+        if (data.survey.isUsable(row * grid.width() + x)) {
+          inUse.set(first + x / side);
+        }
+      }
+    }
+    int[] occupied = inUse.stream().toArray();
     int count = Math.min(MOST_CELLS, occupied.length);
     for (int k = 0; k < count; k++) {
       int block = occupied[count == occupied.length ? k : Probes.spread(k, occupied.length)];

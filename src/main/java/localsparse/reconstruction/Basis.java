@@ -8,10 +8,6 @@ import java.util.stream.IntStream;
 import localsparse.compute.Doubles;
 import localsparse.dictionary.Atom;
 import localsparse.dictionary.Dictionary;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.SingularOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 
 /**
  * A dictionary made ready for solving: weighted by γ, each curve scaled to unit norm, and written
@@ -47,6 +43,11 @@ final class Basis implements Serializable {
 
   /** A basis that leaves no more than {@code tolerance} of any unit-norm curve outside. */
   Basis(Dictionary dictionary, double[] weights, double tolerance) {
+    this(dictionary, weights, tolerance, false);
+  }
+
+  /** {@code withMoments} puts a curve's sum and its mean frame in the leading channels. */
+  Basis(Dictionary dictionary, double[] weights, double tolerance, boolean withMoments) {
     this.weights = weights;
     signed = dictionary.isSigned();
     values = dictionary.atoms().stream().mapToDouble(Atom::value).toArray();
@@ -65,29 +66,20 @@ final class Basis implements Serializable {
         .family()
         .map(family -> CurveTable.sample(family, values, 2 * values.length))
         .ifPresent(between -> between.forEach(curve -> spanning.add(Doubles.unit(weigh(curve)))));
-    span = leadingDirections(spanning.toArray(new double[0][]), tolerance);
+    for (int power = 0; withMoments && power < 2; power++) {
+      spanning.add(Doubles.scaled(Math.sqrt(spanning.size()), moment(power)));
+    }
+    span = Span.of(spanning.toArray(new double[0][]), tolerance);
     columns = Arrays.stream(weighted).map(this::project).toArray(double[][]::new);
   }
 
-  private static double[][] leadingDirections(double[][] curves, double tolerance) {
-    int frames = curves[0].length;
-    SingularValueDecomposition_F64<DMatrixRMaj> svd =
-        DecompositionFactory_DDRM.svd(curves.length, frames, false, true, true);
-    if (!svd.decompose(new DMatrixRMaj(curves))) {
-      throw new IllegalStateException("The dictionary has no singular value decomposition.");
-    }
-    DMatrixRMaj directions = svd.getV(null, true);
-    SingularOps_DDRM.descendingOrder(null, false, svd.getW(null), directions, true);
-    double[] outside = Arrays.stream(curves).mapToDouble(c -> Doubles.dot(c, c)).toArray();
-    List<double[]> kept = new ArrayList<>();
-    while (kept.size() < directions.numRows
-        && Arrays.stream(outside).anyMatch(square -> square > tolerance * tolerance)) {
-      int start = kept.size() * frames;
-      double[] direction = Arrays.copyOfRange(directions.data, start, start + frames);
-      kept.add(direction);
-      Arrays.setAll(outside, j -> outside[j] - Math.pow(Doubles.dot(curves[j], direction), 2));
-    }
-    return kept.toArray(new double[0][]);
+  /** The unit direction whose product with a weighted curve is Σ (t − middle)^power · curve(t). */
+  private double[] moment(int power) {
+    double[] direction = new double[weights.length];
+    Arrays.setAll(
+        direction,
+        t -> weights[t] > 0 ? Math.pow(t - weights.length / 2.0, power) / weights[t] : 0);
+    return Doubles.unit(direction);
   }
 
   int atoms() {
@@ -142,10 +134,7 @@ final class Basis implements Serializable {
       for (int t = 0; t < live.length; t++) {
         wave[live[t]] = Math.cos(Math.PI * k * (t + 0.5) / live.length);
       }
-      double[] rest = Doubles.unit(wave);
-      for (double[] direction : found) {
-        Doubles.add(-Doubles.dot(direction, rest), direction, rest);
-      }
+      double[] rest = Span.without(found, Doubles.unit(wave));
       if (Doubles.norm(rest) > 0.1) {
         found.add(Doubles.unit(rest));
       }

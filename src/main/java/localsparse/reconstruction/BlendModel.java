@@ -25,10 +25,10 @@ final class BlendModel extends ShapedModel {
   }
 
   @Override
-  void shapedCurves(float[][] x, float[][] curves, int from, int to) {
+  void addShaped(float[][] x, float[][] curves, int from, int to) {
     for (int c = 0; c < first.length; c++) {
       for (int i = from; i < to; i++) {
-        curves[c][i] = (float) (x[0][i] * (first[c] + x[1][i] * direction[c]));
+        curves[c][i] += (float) (x[0][i] * (first[c] + x[1][i] * direction[c]));
       }
     }
   }

@@ -16,14 +16,19 @@ final class Calibration {
   /** Where each search starts, in units of the noise. */
   private static final double FIRST_PENALTY = 0.6;
 
-  private static final double FIRST_CURVATURE = 2;
   private static final double FIRST_TEXTURE = 0.15;
+
+  /** The curvature penalty that leaves about as much noise as a step penalty of 1. */
+  private static final double CURVATURE_PER_PENALTY = 6;
 
   /**
    * A prediction is blurred again, which hides the finest noise of a map from its score. So the
    * shapes are smoothed by this factor more than predicts best.
    */
   private static final double UNSEEN = 1.2;
+
+  private static final int TEXTURE_ITERATIONS = 10;
+  private static final int SHAPE_ITERATIONS = 20;
 
   private Calibration() {}
 
@@ -60,24 +65,40 @@ final class Calibration {
   }
 
   private static Settings search(Settings settings, Settings first, Trials trials) {
-    double factor = settings.smoothing();
     Settings chosen = settings;
     double texture = first.get(TEXTURE).getAsDouble();
     if (!isSet(settings, TEXTURE)) {
       texture =
-          new Ladder(FIRST_TEXTURE, 2.5, 3, t -> trials.score(first.with(TEXTURE, t))[0]).best;
-      chosen = chosen.with(TEXTURE, factor * texture);
+          new Ladder(
+                  FIRST_TEXTURE,
+                  2.5,
+                  3,
+                  t -> trials.score(first.with(TEXTURE, t), TEXTURE_ITERATIONS).total)
+              .best;
+      chosen = chosen.with(TEXTURE, settings.smoothing() * texture);
     }
     if (isSet(settings, PENALTY)) {
       return chosen;
     }
     Settings flat = first.with(TEXTURE, texture).with(PENALTY, 0);
-    Ladder steps = new Ladder(FIRST_PENALTY, 2, 5, p -> trials.score(flat.with(PENALTY, p))[1]);
+    Ladder steps =
+        new Ladder(
+            FIRST_PENALTY, 2, 5, p -> trials.score(flat.with(PENALTY, p), SHAPE_ITERATIONS).shapes);
+    double alike = CURVATURE_PER_PENALTY * steps.best;
+    Score curved = trials.score(flat.with(CURVATURE, alike), SHAPE_ITERATIONS);
+    double factor = UNSEEN * settings.smoothing();
+    // The blur hides most of what a lost edge costs, so slopes must win beyond doubt.
+    if (curved.shapes + curved.doubt >= steps.score) {
+      return chosen.with(PENALTY, factor * steps.best).with(CURVATURE, 0);
+    }
     Ladder slopes =
-        new Ladder(FIRST_CURVATURE, 3, 4, c -> trials.score(flat.with(CURVATURE, c))[1]);
-    boolean stepped = steps.score <= slopes.score;
-    return chosen
-        .with(PENALTY, stepped ? factor * UNSEEN * steps.best : 0)
-        .with(CURVATURE, stepped ? 0 : factor * UNSEEN * slopes.best);
+        new Ladder(
+            alike,
+            2.5,
+            3,
+            c ->
+                (c == alike ? curved : trials.score(flat.with(CURVATURE, c), SHAPE_ITERATIONS))
+                    .shapes);
+    return chosen.with(PENALTY, 0).with(CURVATURE, factor * slopes.best);
   }
 }

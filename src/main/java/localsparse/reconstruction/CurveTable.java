@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import localsparse.compute.Doubles;
+import localsparse.compute.Floats;
 import localsparse.dictionary.CurveFamily;
 
 /**
@@ -17,15 +18,18 @@ final class CurveTable implements Serializable {
   private static final int NODES = 384;
 
   final int channels;
-  final int nodes;
+  private final int nodes;
   final float length;
-  final float nodesPerUnit;
+  private final float nodesPerUnit;
 
-  /** For each node and channel, the value and then its step to the next node. */
-  final float[] entries;
+  /** By channel and node: the value, and its step to the next node. */
+  private final float[][] values;
+
+  private final float[][] steps;
 
   private final double[] atomValues;
   private final float[] atomPositions;
+  private final int[] atomAtNode;
   private final boolean logarithmic;
   private final double[] norms;
   private final double[] sums;
@@ -37,7 +41,8 @@ final class CurveTable implements Serializable {
     nodes = Math.max(NODES, 4 * atomValues.length);
     norms = new double[nodes];
     sums = new double[nodes];
-    entries = new float[2 * nodes * channels];
+    values = new float[channels][nodes];
+    steps = new float[channels][nodes];
     double travelled = 0;
     double[] previous = null;
     List<double[]> curves = sample(family, atomValues, nodes);
@@ -48,9 +53,9 @@ final class CurveTable implements Serializable {
       double[] curve = basis.project(Doubles.unit(weighted));
       double squaredStep = 0;
       for (int c = 0; c < channels; c++) {
-        entries[2 * (k * channels + c)] = (float) curve[c];
+        values[c][k] = (float) curve[c];
         if (previous != null) {
-          entries[2 * ((k - 1) * channels + c) + 1] = (float) (curve[c] - previous[c]);
+          steps[c][k - 1] = (float) (curve[c] - previous[c]);
           squaredStep += Math.pow(curve[c] - previous[c], 2);
         }
       }
@@ -63,6 +68,10 @@ final class CurveTable implements Serializable {
     atomPositions = new float[even.length];
     for (int j = 0; j < even.length; j++) {
       atomPositions[j] = (float) ((even[j] - even[0]) / (even[even.length - 1] - even[0])) * length;
+    }
+    atomAtNode = new int[nodes];
+    for (int k = 1; k < nodes; k++) {
+      atomAtNode[k] = advance(atomAtNode[k - 1], k / nodesPerUnit);
     }
   }
 
@@ -86,8 +95,63 @@ final class CurveTable implements Serializable {
   }
 
   /** The node at or before a position, short of the last. */
-  int node(float position) {
+  private int node(float position) {
     return Math.min(nodes - 2, (int) (position * nodesPerUnit));
+  }
+
+  /** Writes b(θ) and b′(θ) of one position. */
+  void evaluate(float position, double[] curve, double[] slope) {
+    int node = node(position);
+    float beyond = position * nodesPerUnit - node;
+    for (int c = 0; c < curve.length; c++) {
+      curve[c] = values[c][node] + beyond * steps[c][node];
+      slope[c] = nodesPerUnit * steps[c][node];
+    }
+  }
+
+  /** curves += amplitude · b(θ) on a chunk; {@code amplitudes} starts at its first pixel. */
+  void addCurves(float[] positions, float[] amplitudes, float[][] curves, int from, int to) {
+    int[] at = new int[to - from];
+    float[] beyond = locate(positions, from, at);
+    Floats.multiply(amplitudes, beyond, beyond, 0, at.length);
+    for (int c = 0; c < curves.length; c++) {
+      float[] value = values[c];
+      float[] step = steps[c];
+      float[] curve = curves[c];
+      for (int i = 0; i < at.length; i++) {
+        curve[from + i] += amplitudes[i] * value[at[i]] + beyond[i] * step[at[i]];
+      }
+    }
+  }
+
+  /** force · b(θ) and force · b′(θ) on a chunk, in two arrays that start at its first pixel. */
+  float[][] correlate(float[] positions, float[][] force, int from, int to) {
+    int[] at = new int[to - from];
+    float[] beyond = locate(positions, from, at);
+    float[] along = new float[at.length];
+    float[] across = new float[at.length];
+    for (int c = 0; c < force.length; c++) {
+      float[] value = values[c];
+      float[] step = steps[c];
+      float[] pull = force[c];
+      for (int i = 0; i < at.length; i++) {
+        along[i] += pull[from + i] * value[at[i]];
+        across[i] += pull[from + i] * step[at[i]];
+      }
+    }
+    Floats.addProduct(beyond, across, along, 0, at.length);
+    Floats.scale(nodesPerUnit, across, across, 0, at.length);
+    return new float[][] {along, across};
+  }
+
+  /** Writes the node before each position, and returns how far beyond it each lies. */
+  private float[] locate(float[] positions, int from, int[] at) {
+    float[] beyond = new float[at.length];
+    for (int i = 0; i < at.length; i++) {
+      at[i] = node(positions[from + i]);
+      beyond[i] = positions[from + i] * nodesPerUnit - at[i];
+    }
+    return beyond;
   }
 
   /** The parameter at a position. */
@@ -106,9 +170,17 @@ final class CurveTable implements Serializable {
   }
 
   int nearestAtom(float position) {
-    int found = Arrays.binarySearch(atomPositions, position);
-    int above = Math.max(1, Math.min(atomPositions.length - 1, found >= 0 ? found : -found - 1));
-    return 2 * position > atomPositions[above - 1] + atomPositions[above] ? above : above - 1;
+    return advance(atomAtNode[node(position)], position);
+  }
+
+  /** The atom nearest to a position, given one that is not beyond it. */
+  private int advance(int start, float position) {
+    int atom = start;
+    while (atom + 1 < atomPositions.length
+        && 2 * position > atomPositions[atom] + atomPositions[atom + 1]) {
+      atom++;
+    }
+    return atom;
   }
 
   /** ‖γb‖₂ of the family's own curve at a position. */

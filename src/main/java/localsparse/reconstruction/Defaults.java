@@ -9,13 +9,17 @@ import localsparse.dictionary.Dictionary;
 
 /** The settings that follow from the noise by a rule. {@link Calibration} finds the others. */
 final class Defaults {
-  /** ADMM's tolerance where it only starts the refit, picks the atoms, or gives the result. */
-  private static final double ROUGH = Roughness.prop("rough", 3e-2);
+  /**
+   * ADMM's tolerance where it only starts a refit of shapes, or one of amplitudes, and otherwise.
+   */
+  private static final double ROUGHEST = 0.15;
 
+  private static final double ROUGH = 0.02;
   private static final double FINE = 1e-3;
   private static final int ITERATIONS = 3000;
 
   /** δ over the noise. */
+  private static final double TV = 0.15;
 
   /** The paper's ṽ, where its coefficients are 1. */
   private static final double SMALL_BOUND = 0.01;
@@ -56,8 +60,8 @@ final class Defaults {
   static Settings forSolver(Plan plan, Prepared data, Workers workers) {
     Settings settings = plan.settings;
     if (!settings.tolerance().isPresent()) {
-      boolean picks = plan.sparsity() > 0 && !plan.hasShapes();
-      settings = settings.withTolerance(Plan.isAutoRefit(settings) && !picks ? ROUGH : FINE);
+      boolean starts = Plan.isAutoRefit(settings) && plan.sparsity() == 0;
+      settings = settings.withTolerance(plan.hasShapes() ? ROUGHEST : starts ? ROUGH : FINE);
     }
     if (!settings.iterations().isPresent()) {
       settings = settings.withIterations(ITERATIONS);
@@ -79,10 +83,9 @@ final class Defaults {
     double bound = 2 * brightest * Math.sqrt(plan.basis.channels()) / Floats.max(spread);
     settings = fill(settings, Strength.BOUND, Math.max(bound, plan.unit));
     settings = fill(settings, Strength.BETA, 0);
-    return fill(
-        settings,
-        Strength.TV,
-        Roughness.prop("tv", 0.15) * settings.smoothing() * plan.unit / plan.imageNoise);
+    // Where ADMM only starts a refit of shapes, a change of its δ would only disturb the choices.
+    double factor = plan.hasShapes() ? Math.signum(settings.smoothing()) : settings.smoothing();
+    return fill(settings, Strength.TV, TV * factor * plan.unit / plan.imageNoise);
   }
 
   /** Fills in the signal threshold, once the baseline and the smoothing are known. */

@@ -94,6 +94,8 @@ final class Doubts {
     double outliers =
         Arrays.stream(reported).filter(v -> v > limit).count() / (double) reported.length;
     double median = Doubles.median(reported);
+    // With less than one event in a frame, single photons make outliers.
+    boolean dense = data.brightness.typical >= data.noise.gain * live.length;
     double misfit = summedMisfit(data, fitted, live);
     progress.log(
         String.format(
@@ -108,8 +110,7 @@ final class Doubts {
       warn(
           "The model does not fit: the summed curve is %.1f%% from its fit.%s",
           100 * misfit, REMEDY);
-    } else if (outliers > OUTLIERS
-        && !(data.noise.counts && data.brightness.typical < live.length)) {
+    } else if (outliers > OUTLIERS && dense) {
       warn(
           "The model does not fit %.0f%% of the pixels: their reduced chi-square is above %.1f.%s",
           100 * outliers, limit, REMEDY);

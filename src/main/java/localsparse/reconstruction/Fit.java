@@ -30,7 +30,7 @@ final class Fit {
     for (int tile = 0; tile < count; tile++) {
       PatchSolver solver = new PatchSolver(plan, data.cut(tiling.window(tile)), workers);
       float[][] part =
-          solver.run(plan, Stage.part(progress, (double) tile / count, (tile + 1.0) / count));
+          solver.run(Stage.part(progress, (double) tile / count, (tile + 1.0) / count));
       if (count > 1) {
         tiling.paste(tile, part, whole);
       } else {

@@ -37,7 +37,9 @@ final class FrameWeights {
     Arrays.setAll(weights, t -> exposures[t] > 0 ? weights[t] : 0);
     if (settings.weighting() == Settings.Weighting.AUTO) {
       double[] variances =
-          dictionary.exposures().isPresent() || survey.holdsCounts()
+          dictionary.exposures().isPresent()
+                  || survey.holdsCounts()
+                  || survey.probes().areProportional()
               ? counted(survey, exposures, live)
               : measured(survey, dictionary);
       double mean = Arrays.stream(variances).average().orElse(1);
@@ -87,11 +89,7 @@ final class FrameWeights {
     }
     double[] variances = medianSquares(differences);
     double[][] span = new Basis(dictionary, ones(frames), 1e-2).span;
-    for (double[] difference : differences) {
-      for (double[] direction : span) {
-        Doubles.add(-Doubles.dot(direction, difference), direction, difference);
-      }
-    }
+    Arrays.setAll(differences, k -> Span.without(Arrays.asList(span), differences[k]));
     double[] unexplained = medianSquares(differences);
     double[][] leverage = Doubles.transposed(span);
     for (int t = 0; t < frames; t++) {

@@ -17,7 +17,8 @@ final class GoodnessOfFit {
     Basis basis = data.basis;
     int frames = basis.liveFrames().length;
     double freedom = Math.max(1, frames - spentPerPixel(fit.plan)) / (double) frames;
-    // For counts, Σ_t γ_t² μ_t is linear in the channels of the fitted curve μ.
+    // For counts, with or without a gain, Σ_t γ_t² μ_t is linear in the channels of the fitted
+    // curve μ.
     double[] variancePerChannel = Doubles.scaled(1 / data.unit, basis.project(basis.weights));
     double variancePerLevel = Doubles.dot(basis.weights, basis.baseline) / (data.unit * data.unit);
     float[] chiSquare = new float[data.outside.length];
@@ -33,8 +34,8 @@ final class GoodnessOfFit {
                   counted += variancePerChannel[c] * predicted[c][i];
                 }
                 double expected =
-                    data.noise.counts
-                        ? Math.max(counted, frames * data.noise.variance(0))
+                    data.noise.gain > 0
+                        ? Math.max(0, data.noise.gain * counted) + frames * data.noise.variance(0)
                         : frames * data.noise.variance(data.brightness.values[i]);
                 chiSquare[i] =
                     data.survey.isUsable(i) ? (float) (squares / (expected * freedom)) : 0;

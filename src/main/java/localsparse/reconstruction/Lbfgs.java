@@ -17,11 +17,11 @@ import localsparse.operator.Grid;
  * a few passes over the images, whatever the length of the history.
  */
 final class Lbfgs {
-  static final int HISTORY = Integer.getInteger("hist", 4);
-  private static final int REFRESH_EVERY = Integer.getInteger("refresh", 10);
+  private static final int HISTORY = 3;
+  private static final int REFRESH_EVERY = 20;
+  private static final int RESCALE_EVERY = 4;
   private static final int MOST_HALVINGS = 8;
   private static final int PATIENCE = 5;
-  static int evals;
 
   private final RefitObjective objective;
   private final PixelModel model;
@@ -93,7 +93,7 @@ final class Lbfgs {
         if (k % REFRESH_EVERY == 0) {
           preconditioner.update(trial);
         }
-        accept();
+        accept(stored == 0 || k % RESCALE_EVERY == 0);
       } else if (stored == 0) {
         break;
       } else {
@@ -132,7 +132,7 @@ final class Lbfgs {
       float length = (float) Math.pow(0.4, halvings);
       sweep.run((from, to, scratch, sums) -> step(first, length, from, to));
       double found = objective.evaluate(trial, trialGradient);
-      evals++;
+
       if (found < value) {
         return found;
       }
@@ -193,7 +193,7 @@ final class Lbfgs {
   }
 
   /** Moves to the trial point, and remembers the step if the objective curves upwards along it. */
-  private void accept() {
+  private void accept(boolean rescales) {
     rotate(s);
     rotate(y);
     stored = Math.min(HISTORY, stored + 1);
@@ -204,10 +204,13 @@ final class Lbfgs {
     }
     sy[0][0] = sums[HISTORY];
     System.arraycopy(sums, 0, sg, 0, stored);
-    double energy = preconditioner.energy(y[0], direction);
-    boolean convex = sy[0][0] > 0 && energy > 0;
-    scale = convex ? sy[0][0] / energy : 1;
-    stored = convex ? stored : 0;
+    if (sy[0][0] <= 0) {
+      stored = 0;
+      scale = 1;
+    } else if (rescales) {
+      double energy = preconditioner.energy(y[0], direction);
+      scale = energy > 0 ? sy[0][0] / energy : 1;
+    }
 
     float[][] spare = x;
     x = trial;

@@ -26,6 +26,9 @@ final class Noise {
   /** Whether the values are counts with Poisson noise. */
   final boolean counts;
 
+  /** The variance of a value over its mean, if that is the same in all frames; else 0. */
+  final double gain;
+
   /** The standard deviation in a pixel of typical brightness. */
   final double deviation;
 
@@ -35,6 +38,22 @@ final class Noise {
 
   /** Measures the noise of compressed data, in their units; {@code factors} made them. */
   Noise(Survey survey, Compression data, Sample sample, Brightness brightness, double[] factors) {
+    counts = data.split.length > 0;
+    double poisson = poissonSlope(survey.summedCurve(), factors);
+    double[] line = counts ? new double[] {0, poisson} : measure(survey, data, sample, brightness);
+    double constant = line[0];
+    slope = line[1];
+    gain = counts ? 1 : survey.probes().areProportional() ? slope / poisson : 0;
+    double least = Math.pow(Floats.selfWeightedMean(Floats.norms(data.channels)) / HIGHEST_SNR, 2);
+    dark = constant + Math.max(0, least - constant - slope * brightness.typical);
+    double variance = dark + slope * brightness.typical;
+    floor = VARIANCE_FLOOR * variance + (counts ? FEWEST_EVENTS * slope : 0);
+    deviation = variance > 0 ? Math.sqrt(variance) : 1;
+  }
+
+  /** The constant and the slope of the variance against the brightness. */
+  private static double[] measure(
+      Survey survey, Compression data, Sample sample, Brightness brightness) {
     int[] used =
         IntStream.range(0, sample.pixels.length)
             .filter(k -> survey.isUsable(sample.pixels[k]))
@@ -43,23 +62,11 @@ final class Noise {
         Arrays.stream(used).mapToDouble(k -> brightness.values[sample.pixels[k]]).toArray();
     boolean spare = data.spare.length > 0;
     double[] squares = spare ? spareSquares(data.spare, used) : stepSquares(data, sample, used);
-    double measured = Arrays.stream(squares).average().orElse(0);
+    double mean = Arrays.stream(squares).average().orElse(0);
     double meanLevel = Arrays.stream(levels).average().orElse(0);
-    counts = data.split.length > 0;
-    double share = counts ? 1 : proportionalShare(levels, squares, meanLevel, measured);
-    if (!counts && !spare) {
-      measured = robustMean(levels, squares, meanLevel, share);
-    }
-    slope =
-        counts
-            ? poissonSlope(survey.summedCurve(), factors)
-            : meanLevel > 0 ? share * measured / meanLevel : 0;
-    double least = Math.pow(Floats.selfWeightedMean(Floats.norms(data.channels)) / HIGHEST_SNR, 2);
-    double constant = counts ? 0 : (1 - share) * measured;
-    dark = constant + Math.max(0, least - constant - slope * brightness.typical);
-    double variance = dark + slope * brightness.typical;
-    floor = VARIANCE_FLOOR * variance + (counts ? FEWEST_EVENTS * slope : 0);
-    deviation = variance > 0 ? Math.sqrt(variance) : 1;
+    double share = proportionalShare(levels, squares, meanLevel, mean);
+    double variance = spare ? mean : robustMean(levels, squares, meanLevel, share);
+    return new double[] {(1 - share) * variance, share > 0 ? share * variance / meanLevel : 0};
   }
 
   private static double[] spareSquares(float[][] spare, int[] used) {

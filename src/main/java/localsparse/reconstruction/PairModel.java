@@ -1,5 +1,8 @@
 package localsparse.reconstruction;
 
+import java.util.Arrays;
+import localsparse.compute.Floats;
+
 /** s = (1 − f) b(θ₁) + f b(θ₂): two curves of a family. The shapes are θ₁, θ₂ and f. */
 final class PairModel extends ShapedModel {
   private static final long serialVersionUID = 1L;
@@ -15,62 +18,40 @@ final class PairModel extends ShapedModel {
   }
 
   @Override
-  void shapedCurves(float[][] x, float[][] curves, int from, int to) {
-    float[] entries = table.entries;
-    int channels = table.channels;
-    for (int i = from; i < to; i++) {
-      int node1 = table.node(x[1][i]);
-      int node2 = table.node(x[2][i]);
-      float beyond1 = x[1][i] * table.nodesPerUnit - node1;
-      float beyond2 = x[2][i] * table.nodesPerUnit - node2;
-      float second = x[0][i] * x[3][i];
-      float first = x[0][i] - second;
-      for (int c = 0; c < channels; c++) {
-        int at1 = 2 * (node1 * channels + c);
-        int at2 = 2 * (node2 * channels + c);
-        curves[c][i] =
-            first * (entries[at1] + beyond1 * entries[at1 + 1])
-                + second * (entries[at2] + beyond2 * entries[at2 + 1]);
-      }
-    }
+  void addShaped(float[][] x, float[][] curves, int from, int to) {
+    float[] first = Arrays.copyOfRange(x[0], from, to);
+    float[] second = Arrays.copyOfRange(x[3], from, to);
+    Floats.multiply(first, second, second, 0, to - from);
+    Floats.add(-1, second, first, 0, to - from);
+    table.addCurves(x[1], first, curves, from, to);
+    table.addCurves(x[2], second, curves, from, to);
   }
 
   @Override
   void shapedPullBack(float[][] x, float[][] force, float[][] gradient, int from, int to) {
-    float[] entries = table.entries;
-    int channels = table.channels;
-    for (int i = from; i < to; i++) {
-      gradient[0][i] = 0;
-      gradient[3][i] = 0;
-      for (int k = 1; k <= 2; k++) {
-        int node = table.node(x[k][i]);
-        float along = 0;
-        float across = 0;
-        for (int c = 0, at = 2 * node * channels; c < channels; c++, at += 2) {
-          along += force[c][i] * entries[at];
-          across += force[c][i] * entries[at + 1];
-        }
-        along += (x[k][i] * table.nodesPerUnit - node) * across;
-        float share = k == 1 ? 1 - x[3][i] : x[3][i];
-        gradient[0][i] += share * along;
-        gradient[k][i] = x[0][i] * share * table.nodesPerUnit * across;
-        gradient[3][i] += (2 * k - 3) * x[0][i] * along;
-      }
+    float[][] first = table.correlate(x[1], force, from, to);
+    float[][] second = table.correlate(x[2], force, from, to);
+    for (int i = from, k = 0; i < to; i++, k++) {
+      float share = x[3][i];
+      gradient[0][i] = (1 - share) * first[0][k] + share * second[0][k];
+      gradient[1][i] = x[0][i] * (1 - share) * first[1][k];
+      gradient[2][i] = x[0][i] * share * second[1][k];
+      gradient[3][i] = x[0][i] * (second[0][k] - first[0][k]);
     }
   }
 
   @Override
   void shapedJacobian(float[][] x, int pixel, double[][] jacobian) {
-    for (int k = 1; k <= 2; k++) {
-      int node = table.node(x[k][pixel]);
-      float beyond = x[k][pixel] * table.nodesPerUnit - node;
-      float share = k == 1 ? 1 - x[3][pixel] : x[3][pixel];
-      for (int c = 0, at = 2 * node * table.channels; c < table.channels; c++, at += 2) {
-        double curve = table.entries[at] + beyond * table.entries[at + 1];
-        jacobian[k][c] = x[0][pixel] * share * table.nodesPerUnit * table.entries[at + 1];
-        jacobian[0][c] = share * curve + (k == 1 ? 0 : jacobian[0][c]);
-        jacobian[3][c] = k == 1 ? -x[0][pixel] * curve : jacobian[3][c] + x[0][pixel] * curve;
-      }
+    table.evaluate(x[1][pixel], jacobian[0], jacobian[1]);
+    table.evaluate(x[2][pixel], jacobian[3], jacobian[2]);
+    double amplitude = x[0][pixel];
+    double share = x[3][pixel];
+    for (int c = 0; c < table.channels; c++) {
+      double change = jacobian[3][c] - jacobian[0][c];
+      jacobian[0][c] += share * change;
+      jacobian[1][c] *= amplitude * (1 - share);
+      jacobian[2][c] *= amplitude * share;
+      jacobian[3][c] = amplitude * change;
     }
   }
 

@@ -151,10 +151,7 @@ public final class PaperModels {
   private static float[][] weighByInverse(float[][] data, double[][] atoms) {
     float[][] weights = new float[data.length][data[0].length];
     for (int t = 0; t < data.length; t++) {
-      float least = Float.POSITIVE_INFINITY;
-      for (float value : data[t]) {
-        least = Math.min(least, value);
-      }
+      float least = Floats.min(data[t]);
       double factor = 1 / Math.sqrt(least);
       for (int i = 0; i < data[t].length; i++) {
         weights[t][i] = least / data[t][i];

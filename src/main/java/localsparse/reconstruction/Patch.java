@@ -20,7 +20,9 @@ final class Patch implements Serializable {
   /** ω, the inverse variance of each pixel; 0 where there are no data. */
   final float[] weights;
 
-  /** A number for each pixel of the image; nothing is smoothed from one region into another. */
+  /**
+   * A number for each pixel of the image, odd outside the mask. Nothing is smoothed across regions.
+   */
   final byte[] regions;
 
   Patch(Grid grid, float[][] channels, float[][] frames, float[] weights, byte[] regions) {
@@ -34,6 +36,10 @@ final class Patch implements Serializable {
   /** Other data on the same pixels, for the fast solver. */
   Patch withChannels(float[][] other) {
     return new Patch(grid, other, new float[0][], weights, regions);
+  }
+
+  boolean isInMask(int pixel) {
+    return regions[pixel] % 2 == 0;
   }
 
   /** 1 where there are data, else 0. */

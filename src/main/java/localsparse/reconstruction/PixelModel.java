@@ -16,7 +16,9 @@ interface PixelModel extends Serializable {
 
   float upper(int field);
 
-  /** Writes the curves of a chunk of pixels, by channel. */
+  /**
+   * Writes the curves of a chunk of pixels, by channel; a model with own tests may be given fewer.
+   */
   void curves(float[][] x, float[][] curves, int from, int to);
 
   /** gradient = Jᵀ force on a chunk, J being the derivative of the curve by the fields. */

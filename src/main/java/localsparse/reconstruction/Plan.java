@@ -17,7 +17,7 @@ final class Plan implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Where the refit will leave the grid, ADMM skips atoms that are more alike than this. */
-  private static final double LIKENESS = Roughness.prop("like", 0.96);
+  private static final double LIKENESS = 0.9;
 
   final Settings settings;
   final Basis basis;
@@ -67,7 +67,11 @@ final class Plan implements Serializable {
       CurveTable table = data.table.get();
       model =
           sparsity() == 1
-              ? new SingleModel(basis, table, usualAtoms[0], scores(data))
+              ? new SingleModel(
+                  basis,
+                  table,
+                  usualAtoms[0],
+                  fitsCounts(data.survey, dictionary, settings) ? scores(data) : null)
               : new PairModel(basis, table, usualAtoms);
     } else {
       boolean blend =
@@ -86,16 +90,18 @@ final class Plan implements Serializable {
     contrast = Math.max(1, amplitude / imageNoise);
   }
 
-  /**
-   * For counts under automatic weights, unless the fit has more to find than one curve; or null.
-   */
+  /** Whether each pixel is one curve of counts, fitted by {@link PoissonScores}. */
+  static boolean fitsCounts(Survey survey, Dictionary dictionary, Settings settings) {
+    return survey.holdsCounts()
+        && leavesGrid(settings, dictionary)
+        && settings.sparsity().getAsInt() == 1
+        && settings.weighting() == Settings.Weighting.AUTO
+        && settings.imaging().isBlur()
+        && dictionary.baseline().isPresent()
+        && dictionary.extras().isEmpty();
+  }
+
   private PoissonScores scores(Prepared data) {
-    if (!data.noise.counts
-        || settings.weighting() != Settings.Weighting.AUTO
-        || basis.extras() > 0
-        || !settings.imaging().isBlur()) {
-      return null;
-    }
     double brightness = data.brightness.typical;
     double level =
         settings.get(Strength.BACKGROUND).orElse(0)

@@ -18,7 +18,7 @@ final class PoissonScores implements Serializable {
   /**
    * Added to μ, as a share of its mean, so that stray events in an empty tail cannot rule a fit.
    */
-  private static final double FLOOR = 0.03;
+  private static final double FLOOR = 0.02;
 
   /** Orthonormal; by atom, direction and channel. */
   private final double[][][] directions;

@@ -1,7 +1,6 @@
 package localsparse.reconstruction;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
@@ -69,7 +68,7 @@ final class Preconditioner {
     }
     for (int l = 0; l < levels.size(); l++) {
       int level = l;
-      levels.get(l).sweep.run((from, to, scratch, sums) -> invert(level, from, to));
+      levels.get(l).sweep.run((from, to, scratch, sums) -> invert(level, from, to, scratch));
     }
   }
 
@@ -96,50 +95,45 @@ final class Preconditioner {
   }
 
   /** Replaces K by B₀ on the finest level, and by B_l − B_(l−1) on the others. */
-  private void invert(int level, int from, int to) {
+  private void invert(int level, int from, int to, Scratch scratch) {
+    int length = to - from;
     float[][] planes = levels.get(level).planes;
-    double[][] block = new double[fields][diagonal ? 0 : fields];
-    double[] column = new double[fields];
-    double[] sum = new double[entries];
-    for (int i = from; i < to; i++) {
-      Arrays.fill(sum, 0);
-      for (int l = Math.max(0, level - 1); l <= level; l++) {
-        double softening = 1.0 / (1L << 2 * l);
-        double amplitudes = softening * planes[entries][i];
-        double shapes = softening * (planes[entries + 1][i] + softening * planes[entries + 2][i]);
-        double sign = l == level ? 1 : -1;
-        for (int f = 0; f < fields; f++) {
-          double own = planes[entry(f, f)][i] + (model.isShape(f) ? shapes : amplitudes);
-          if (diagonal) {
-            sum[f] += sign / own;
-            continue;
-          }
-          block[f][f] = own;
-          for (int g = 0; g < f; g++) {
-            block[f][g] = planes[entry(f, g)][i];
-          }
-        }
-        if (!diagonal) {
-          addInverse(sign, block, column, sum);
-        }
+    float[][] sum = scratch.zeroRows(1, entries, length);
+    for (int l = Math.max(0, level - 1); l <= level; l++) {
+      float[][] block = scratch.copyRows(0, planes, from, length);
+      float softening = 1f / (1L << (2 * l));
+      Floats.add(softening, block[entries + 2], block[entries + 1], 0, length);
+      for (int f = 0; f < fields; f++) {
+        Floats.add(
+            softening, block[entries + (model.isShape(f) ? 1 : 0)], block[entry(f, f)], 0, length);
+      }
+      for (int pivot = 0; pivot < fields; pivot++) {
+        eliminate(block, pivot, length, scratch.floats(0, length));
       }
       for (int e = 0; e < entries; e++) {
-        planes[e][i] = (float) sum[e];
+        Floats.add(l == level ? -1 : 1, block[e], sum[e], 0, length);
       }
+    }
+    for (int e = 0; e < entries; e++) {
+      System.arraycopy(sum[e], 0, planes[e], from, length);
     }
   }
 
-  private void addInverse(double sign, double[][] block, double[] column, double[] sum) {
-    if (!Doubles.factor(block, fields)) {
-      throw new IllegalStateException("The refit diverged.");
+  /** The sweep operator, on many symmetric blocks at once. All pivots give the negated inverse. */
+  private void eliminate(float[][] block, int pivot, int length, float[] ratio) {
+    float[] reciprocal = block[entry(pivot, pivot)];
+    for (int i = 0; i < length; i++) {
+      reciprocal[i] = -1 / reciprocal[i];
     }
-    for (int g = 0; g < fields; g++) {
-      for (int f = 0; f < fields; f++) {
-        column[f] = f == g ? sign : 0;
-      }
-      Doubles.solve(block, fields, column);
-      for (int f = g; f < fields; f++) {
-        sum[entry(f, g)] += column[f];
+    for (int f = diagonal ? -1 : fields - 1; f >= 0; f--) {
+      if (f != pivot) {
+        Floats.multiply(reciprocal, block[entry(f, pivot)], ratio, 0, length);
+        for (int g = 0; g <= f; g++) {
+          if (g != pivot) {
+            Floats.addProduct(ratio, block[entry(g, pivot)], block[entry(f, g)], 0, length);
+          }
+        }
+        Floats.scale(-1, ratio, block[entry(f, pivot)], 0, length);
       }
     }
   }

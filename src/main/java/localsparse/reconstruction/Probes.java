@@ -1,7 +1,7 @@
 package localsparse.reconstruction;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
 
@@ -65,31 +65,45 @@ final class Probes {
     return true;
   }
 
-  /**
-   * Whether the values are whole, and their variance is their mean. It is taken from differences in
-   * both space and time, which cancel nearly all of the signal.
-   */
+  /** Whether the values are whole, and their variance is their mean. */
   boolean arePoisson() {
-    List<Double> dispersions = new ArrayList<>();
+    double[] dispersions = dispersions(FEWEST_EVENTS);
+    return Arrays.stream(values).allMatch(Probes::areWhole)
+        && (dispersions.length == 0
+            || Math.abs(Math.log(Doubles.median(dispersions))) < Math.log(POISSON_TOLERANCE));
+  }
+
+  /** Whether the variance is one multiple of the mean in all frames, as for counts times a gain. */
+  boolean areProportional() {
+    double[] dispersions = dispersions(Double.MIN_VALUE);
+    Arrays.sort(dispersions);
+    int count = dispersions.length;
+    return count > 0
+        && Arrays.stream(values).allMatch(frame -> Floats.min(frame) >= 0)
+        && dispersions[count * 3 / 4] < POISSON_TOLERANCE * dispersions[count / 4];
+  }
+
+  /**
+   * Variance over mean, for runs of frames that each hold at least {@code least}. It is taken from
+   * differences in both space and time, which cancel nearly all of the signal.
+   */
+  private double[] dispersions(double least) {
+    DoubleStream.Builder dispersions = DoubleStream.builder();
     double squares = 0;
     double events = 0;
     for (int t = 1; t < values.length; t++) {
       float[] now = values[t];
       float[] before = values[t - 1];
-      if (!areWhole(now) || !areWhole(before)) {
-        return false;
-      }
       for (int k = 0; k < pixels.length; k += 2) {
         squares += Math.pow((double) now[k] - now[k + 1] - before[k] + before[k + 1], 2);
         events += (double) now[k] + now[k + 1] + before[k] + before[k + 1];
       }
-      if (events >= FEWEST_EVENTS) {
+      if (events >= least) {
         dispersions.add(squares / events);
         squares = 0;
         events = 0;
       }
     }
-    double dispersion = Doubles.median(dispersions.stream().mapToDouble(d -> d).toArray());
-    return dispersions.isEmpty() || Math.abs(Math.log(dispersion)) < Math.log(POISSON_TOLERANCE);
+    return dispersions.build().toArray();
   }
 }

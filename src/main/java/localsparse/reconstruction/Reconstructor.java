@@ -64,7 +64,12 @@ public final class Reconstructor {
     settings.imaging().check(grid);
     DictionaryCheck.requireFit(dictionary, frames);
     double loss = loss(survey, dictionary, settings);
-    Basis basis = new Basis(dictionary, FrameWeights.of(survey, dictionary, settings), loss);
+    Basis basis =
+        new Basis(
+            dictionary,
+            FrameWeights.of(survey, dictionary, settings),
+            loss,
+            Plan.fitsCounts(survey, dictionary, settings));
     int kept = 2 * basis.channels() + (settings.solver() == Settings.Solver.PUBLISHED ? frames : 0);
     Memory.require((kept + 16.0) * grid.size(), "Compressing a stack of " + grid + " pixels");
     Prepared data =

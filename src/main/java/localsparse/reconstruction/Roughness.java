@@ -15,9 +15,6 @@ import localsparse.operator.Neighbours;
  * The fields in each norm share their edges.
  */
 final class Roughness {
-  static float prop(String k, double d) {
-    return Float.parseFloat(System.getProperty(k, "" + d));
-  }
 
   /** The Hessian's diagonal has three parts: steps of amplitudes, steps of shapes, and bends. */
   static final int DIAGONALS = 3;

@@ -11,10 +11,10 @@ import localsparse.operator.Imaging;
 /**
  * The part of the stack on which noise is measured and strengths are tried, so that the cost of
  * choosing does not grow with the image. A small image is its own sample. Of a large one, windows
- * from dim to bright, each standing for an equal share of the signal, are stacked into a mosaic.
+ * from dim to bright, each standing for an equal share of the signal, are joined into a mosaic.
  */
 final class Sample {
-  private static final int PIXELS = 20_000;
+  private static final int PIXELS = 17_000;
   private static final int VOXELS = 70_000;
   private static final int SIDE = 48;
   private static final int SIDE_3D = 28;
@@ -26,6 +26,7 @@ final class Sample {
   private final Grid whole;
   private final Imaging imaging;
   private final List<Window> windows;
+  private final Grid layout;
 
   Sample(Grid whole, Imaging imaging, float[] intensity) {
     this.whole = whole;
@@ -34,11 +35,33 @@ final class Sample {
     List<Window> all = partition(whole.size() > budget);
     Grid box = all.get(0).dataGrid();
     windows = stratified(all, Math.max(1, budget / box.size()), intensity);
+    int count = windows.size();
+    int columns = count % 3 == 0 ? 3 : 2 - count % 2;
+    layout = whole.depth() > 1 ? new Grid(1, 1, count) : new Grid(columns, count / columns, 1);
     grid =
-        whole.depth() > 1
-            ? box.withSize(box.width(), box.height(), box.depth() * windows.size())
-            : box.withSize(box.width(), box.height() * windows.size(), 1);
-    pixels = windows.stream().flatMapToInt(w -> Arrays.stream(w.dataPixels())).toArray();
+        box.withSize(
+            box.width() * layout.width(),
+            box.height() * layout.height(),
+            box.depth() * layout.depth());
+    pixels = new int[grid.size()];
+    for (int k = 0; k < count; k++) {
+      int[] source = windows.get(k).dataPixels();
+      int[] target = place(k).dataPixels();
+      for (int i = 0; i < source.length; i++) {
+        pixels[target[i]] = source[i];
+      }
+    }
+  }
+
+  /** Where a window lies in the mosaic. */
+  private Window place(int k) {
+    Grid box = windows.get(k).dataGrid();
+    int[] size = IntStream.range(0, 3).map(box::length).toArray();
+    return new Window(
+        grid,
+        imaging,
+        IntStream.range(0, 3).map(axis -> layout.position(k, axis) * size[axis]).toArray(),
+        size);
   }
 
   private List<Window> partition(boolean cut) {
@@ -96,20 +119,22 @@ final class Sample {
     float[] weights = new float[pixels.length];
     byte[] regions = new byte[imaging.imageGrid(grid).size()];
     int[] margin = IntStream.range(0, 3).map(this::margin).toArray();
-    int next = 0;
-    int nextRegion = 0;
+
     for (int k = 0; k < windows.size(); k++) {
       Grid box = windows.get(k).dataGrid();
-      for (int i = 0; i < box.size(); i++, next++) {
+      int[] placed = place(k).dataPixels();
+      for (int i = 0; i < box.size(); i++) {
         boolean inside = true;
         for (int axis = 0; axis < 3; axis++) {
           int position = box.position(i, axis);
           inside &= position >= margin[axis] && position < box.length(axis) - margin[axis];
         }
-        weights[next] = inside ? patch.weights[pixels[next]] : 0;
+        weights[placed[i]] = inside ? patch.weights[pixels[placed[i]]] : 0;
       }
-      for (int pixel : windows.get(k).imagePixels()) {
-        regions[nextRegion++] = (byte) (2 * k + patch.regions[pixel]);
+      int[] source = windows.get(k).imagePixels();
+      int[] target = place(k).imagePixels();
+      for (int i = 0; i < source.length; i++) {
+        regions[target[i]] = (byte) (2 * k + patch.regions[source[i]]);
       }
     }
     return new Patch(grid, Patch.gather(patch.channels, pixels), new float[0][], weights, regions);

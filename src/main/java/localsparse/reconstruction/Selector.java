@@ -15,6 +15,7 @@ final class Selector {
   private final double[][] gram;
   private final NonnegativeFit fit;
   private final double[] scores;
+  private final double[] inverseSquares;
   private final double[] x;
   private final int[] subset;
   private final int[] best;
@@ -27,6 +28,8 @@ final class Selector {
     int columns = gram.length;
     fit = new NonnegativeFit(gram, basis.signed ? basis.atoms() : 0, basis.channels());
     scores = new double[columns];
+    inverseSquares = new double[columns];
+    Arrays.setAll(inverseSquares, j -> 1 / gram[j][j]);
     x = new double[columns];
     subset = new int[columns];
     best = new int[columns];
@@ -50,6 +53,10 @@ final class Selector {
     for (int e = 0; e < extras; e++) {
       scores[subset[e]] = Doubles.dot(basis.columns[subset[e]], curve);
     }
+    Arrays.fill(amplitudes, 0);
+    if (most == 1 && extras == 0) {
+      return selectOne(candidates);
+    }
     int chosen = most == 0 ? candidates.length : Math.min(most, candidates.length);
     explained = -1;
     if (chosen == candidates.length) {
@@ -61,9 +68,25 @@ final class Selector {
     }
     System.arraycopy(best, 0, subset, extras, chosen);
     fit.fit(subset, extras + chosen, scores, x);
-    Arrays.fill(amplitudes, 0);
     for (int k = 0; k < extras + chosen; k++) {
       amplitudes[subset[k]] = x[k];
+    }
+    return amplitudes;
+  }
+
+  /** The commonest case, without the search's bookkeeping. */
+  private double[] selectOne(int[] candidates) {
+    int atom = -1;
+    double most = 0;
+    for (int candidate : candidates) {
+      double gain = explainedByOne(candidate);
+      if (gain > most) {
+        most = gain;
+        atom = candidate;
+      }
+    }
+    if (atom >= 0) {
+      amplitudes[atom] = scores[atom] / gram[atom][atom];
     }
     return amplitudes;
   }
@@ -129,7 +152,7 @@ final class Selector {
   }
 
   private double explainedByOne(int j) {
-    return allows(j, scores[j]) ? scores[j] * scores[j] / gram[j][j] : 0;
+    return allows(j, scores[j]) ? scores[j] * scores[j] * inverseSquares[j] : 0;
   }
 
   private double explainedByTwo(int j, int k) {

@@ -24,8 +24,8 @@ abstract class ShapedModel implements PixelModel {
     extrasToCurves = extras.length == 0 ? new float[0][] : Floats.of(Doubles.transposed(extras));
   }
 
-  /** Writes a·s for a chunk. */
-  abstract void shapedCurves(float[][] x, float[][] curves, int from, int to);
+  /** Adds a·s on a chunk. */
+  abstract void addShaped(float[][] x, float[][] curves, int from, int to);
 
   /** {@link #pullBack} for the amplitude and the shapes. */
   abstract void shapedPullBack(float[][] x, float[][] force, float[][] gradient, int from, int to);
@@ -68,8 +68,11 @@ abstract class ShapedModel implements PixelModel {
 
   @Override
   public final void curves(float[][] x, float[][] curves, int from, int to) {
-    shapedCurves(x, curves, from, to);
+    for (float[] curve : curves) {
+      Arrays.fill(curve, from, to, 0);
+    }
     Floats.addMix(extrasToCurves, extras(x), curves, from, to);
+    addShaped(x, curves, from, to);
   }
 
   @Override

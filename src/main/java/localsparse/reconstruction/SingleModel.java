@@ -1,5 +1,8 @@
 package localsparse.reconstruction;
 
+import java.util.Arrays;
+import localsparse.compute.Floats;
+
 /** s = b(θ): one curve of a family. */
 final class SingleModel extends ShapedModel {
   private static final long serialVersionUID = 1L;
@@ -29,48 +32,28 @@ final class SingleModel extends ShapedModel {
     }
     double[][] own = scores.of(table.nearestAtom(x[1][pixel]));
     for (int f = 0; f < own.length; f++) {
-      System.arraycopy(own[f], 0, directions[f], 0, table.channels);
+      System.arraycopy(own[f], 0, directions[f], 0, directions[f].length);
     }
   }
 
   @Override
-  void shapedCurves(float[][] x, float[][] curves, int from, int to) {
-    float[] entries = table.entries;
-    int channels = table.channels;
-    for (int i = from; i < to; i++) {
-      int node = table.node(x[1][i]);
-      float amplitude = x[0][i];
-      float beyond = amplitude * (x[1][i] * table.nodesPerUnit - node);
-      for (int c = 0, at = 2 * node * channels; c < channels; c++, at += 2) {
-        curves[c][i] = amplitude * entries[at] + beyond * entries[at + 1];
-      }
-    }
+  void addShaped(float[][] x, float[][] curves, int from, int to) {
+    table.addCurves(x[1], Arrays.copyOfRange(x[0], from, to), curves, from, to);
   }
 
   @Override
   void shapedPullBack(float[][] x, float[][] force, float[][] gradient, int from, int to) {
-    float[] entries = table.entries;
-    int channels = table.channels;
-    for (int i = from; i < to; i++) {
-      int node = table.node(x[1][i]);
-      float along = 0;
-      float across = 0;
-      for (int c = 0, at = 2 * node * channels; c < channels; c++, at += 2) {
-        along += force[c][i] * entries[at];
-        across += force[c][i] * entries[at + 1];
-      }
-      gradient[0][i] = along + (x[1][i] * table.nodesPerUnit - node) * across;
-      gradient[1][i] = x[0][i] * table.nodesPerUnit * across;
-    }
+    float[][] products = table.correlate(x[1], force, from, to);
+    System.arraycopy(products[0], 0, gradient[0], from, to - from);
+    System.arraycopy(products[1], 0, gradient[1], from, to - from);
+    Floats.multiply(x[0], gradient[1], gradient[1], from, to);
   }
 
   @Override
   void shapedJacobian(float[][] x, int pixel, double[][] jacobian) {
-    int node = table.node(x[1][pixel]);
-    float beyond = x[1][pixel] * table.nodesPerUnit - node;
-    for (int c = 0, at = 2 * node * table.channels; c < table.channels; c++, at += 2) {
-      jacobian[0][c] = table.entries[at] + beyond * table.entries[at + 1];
-      jacobian[1][c] = x[0][pixel] * table.nodesPerUnit * table.entries[at + 1];
+    table.evaluate(x[1][pixel], jacobian[0], jacobian[1]);
+    for (int c = 0; c < jacobian[1].length; c++) {
+      jacobian[1][c] *= x[0][pixel];
     }
   }
 

@@ -1,17 +1,22 @@
 package localsparse.reconstruction;
 
+import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
 import localsparse.compute.Sweep;
 import localsparse.compute.Workers;
 
-/**
- * The sample split into two independent copies: one to fit, and one to score the fit on. A score is
- * the weighted squared error of predicting the second, less a constant.
- */
+/** The sample split into two independent copies: one to fit, and one to score the fit on. */
 final class Validation {
+  private static final double TEST_VARIANCE = 5;
+
   final Patch training;
   private final float[][] test;
   private final Sweep sweep;
+
+  /** The pilot's prediction, along which errors are those of brightness, and its residual. */
+  private float[][] reference;
+
+  private float[][] referenceResidual;
 
   Validation(Prepared data, Workers workers) {
     Patch sample = data.sample.of(data.patch);
@@ -27,30 +32,35 @@ final class Validation {
     sweep = new Sweep(size, workers);
   }
 
-  /**
-   * The error of the fields x, and that error without its part along {@code reference}. With any
-   * fair prediction as the reference, the second judges the shapes of the curves alone.
-   */
-  double[] score(RefitObjective objective, float[][] x, float[][] reference) {
+  /** Takes the fit against which others are scored. */
+  void setPilot(RefitObjective objective, float[][] x) {
+    reference = Floats.copy(objective.predict(x));
+    referenceResidual = Floats.copy(objective.residual(x, test));
+  }
+
+  Score score(RefitObjective objective, float[][] x) {
     float[][] residual = objective.residual(x, test);
-    double[] sums =
-        sweep.run(
-            (from, to, scratch, total) -> {
-              for (int i = from; i < to; i++) {
-                double squares = 0;
-                double along = 0;
-                double length = 0;
-                for (int c = 0; c < test.length; c++) {
-                  double error = residual[c][i];
-                  squares += error * error;
-                  along += error * reference[c][i];
-                  length += reference[c][i] * reference[c][i];
-                }
-                total[0] += training.weights[i] * squares;
-                total[1] +=
-                    training.weights[i] * (squares - (length > 0 ? along * along / length : 0));
-              }
-            });
-    return new double[] {sums[0], sums[1]};
+    double[] sums = sweep.run((from, to, scratch, total) -> sum(residual, from, to, total));
+    return new Score(sums[0], sums[1], 2 * Math.sqrt(TEST_VARIANCE * Math.max(0, sums[2])));
+  }
+
+  private void sum(float[][] residual, int from, int to, double[] sums) {
+    double[] error = new double[residual.length];
+    double[] change = new double[residual.length];
+    double[] along = new double[residual.length];
+    for (int i = from; i < to; i++) {
+      Patch.curve(reference, i, along);
+      Patch.curve(residual, i, error);
+      Doubles.add(-1, error, Patch.curve(referenceResidual, i, change));
+      sums[0] += training.weights[i] * Doubles.dot(error, error);
+      sums[1] += training.weights[i] * squareAcross(along, error);
+      sums[2] += training.weights[i] * squareAcross(along, change);
+    }
+  }
+
+  private static double squareAcross(double[] direction, double[] vector) {
+    double length = Doubles.dot(direction, direction);
+    double along = Doubles.dot(direction, vector);
+    return Doubles.dot(vector, vector) - (length > 0 ? along * along / length : 0);
   }
 }

@@ -1,5 +1,7 @@
 package localsparse.solver;
 
+import localsparse.compute.Floats;
+
 /**
  * A penalty that doubles or halves to keep its primal and dual residuals within a factor of each
  * other. It freezes after a fixed number of changes, so that ADMM's convergence is assured.
@@ -29,5 +31,12 @@ final class AdaptivePenalty {
     changes++;
     value *= factor;
     return 1 / factor;
+  }
+
+  /** Multiplies a scaled dual variable by such a factor. */
+  static void rescale(float[][] dual, float factor) {
+    for (int j = 0; factor != 1 && j < dual.length; j++) {
+      Floats.scale(factor, dual[j], dual[j], 0, dual[j].length);
+    }
   }
 }

@@ -68,10 +68,9 @@ final class BoundSplit {
     }
   }
 
-  /** Multiplies a scaled dual variable by the factor that a change of its penalty calls for. */
-  static void rescale(float[][] dual, float factor) {
-    for (int j = 0; factor != 1 && j < dual.length; j++) {
-      Floats.scale(factor, dual[j], dual[j], 0, dual[j].length);
-    }
+  /** Follows a change of the penalty. */
+  void rescale(float factor) {
+    AdaptivePenalty.rescale(p, factor);
+    dualNorm *= factor;
   }
 }

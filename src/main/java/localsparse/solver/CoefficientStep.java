@@ -20,7 +20,7 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  */
 final class CoefficientStep {
   /** The gradient of the augmented Lagrangian in U, which {@link #take} spoils. */
-  final float[][] gradient;
+  private final float[][] gradient;
 
   private final float[][] u;
   private final Spectrum spectrum;
@@ -33,8 +33,10 @@ final class CoefficientStep {
   private final Sweep.Body rotation = this::rotate;
   private final Sweep.Body descent = this::descend;
 
-  CoefficientStep(float[][] u, double[][] atoms, Spectrum spectrum, Sweep sweep) {
+  CoefficientStep(
+      float[][] u, float[][] gradient, double[][] atoms, Spectrum spectrum, Sweep sweep) {
     this.u = u;
+    this.gradient = gradient;
     this.spectrum = spectrum;
     this.sweep = sweep;
     int count = atoms.length;
@@ -54,7 +56,6 @@ final class CoefficientStep {
     backwards = Floats.of(Doubles.transposed(negated));
     gains = new double[count];
     shifts = new double[count];
-    gradient = new float[count][u[0].length];
   }
 
   void take(double a, double b, double lambda, double tau) {

@@ -41,6 +41,10 @@ public final class Convergence {
     return worst > tolerance && count < limit;
   }
 
+  boolean accepts(double residual) {
+    return residual <= tolerance;
+  }
+
   int count() {
     return count;
   }

@@ -18,13 +18,12 @@ import localsparse.compute.Workers;
  * <p>Its cost does not depend on the number of frames once W is compressed to the atoms' span.
  */
 public final class FastSolver {
-  private static final double INITIAL_PENALTY =
-      Double.parseDouble(System.getProperty("rho", "0.03"));
-  private static final double IMBALANCE = Double.parseDouble(System.getProperty("imb", "5"));
+  private static final double INITIAL_PENALTY = 0.05;
+  private static final double IMBALANCE = 5;
   private static final int BALANCE_EVERY = 5;
 
   /** The step in a coefficient image, relative to a typical one, that G treats as an edge. */
-  private static final double EDGE = Double.parseDouble(System.getProperty("edge", "0.1"));
+  private static final double EDGE = 0.2;
 
   /** The dual residual is measured against the duals, or this share of AᵀWB if they vanish. */
   private static final double DUAL_FLOOR = 0.01;
@@ -41,7 +40,7 @@ public final class FastSolver {
   private final float[][] toCurves;
   private final float[][] toAtoms;
   private final BoundSplit bound;
-  private final CoefficientStep step;
+  private final float[][] gradient;
   private final Sweep.Body synthesis = this::synthesise;
   private final Sweep.Body comparison = this::compare;
   private final Sweep.Body assembly = this::assemble;
@@ -65,7 +64,7 @@ public final class FastSolver {
     toCurves = Floats.of(Doubles.transposed(problem.atoms));
     toAtoms = Floats.of(problem.atoms);
     bound = new BoundSplit(u, prior, sweep);
-    step = new CoefficientStep(u, problem.atoms, problem.operator.spectrum(), sweep);
+    gradient = new float[u.length][problem.pixels()];
   }
 
   /** Minimises the data term plus the prior. */
@@ -81,26 +80,52 @@ public final class FastSolver {
 
   private Solution run(Convergence stop) {
     warmStart();
+    // With the start's own dual a U step would change nothing, so the start may be the answer.
+    if (prior.tv == 0 && !constrained) {
+      double primal = primalResidual(0);
+      double dual = stop.accepts(primal) ? dualResidual() : primal;
+      if (stop.accepts(dual) && !stop.goesOn(primal, dual, lambda.value())) {
+        return new Solution(bound.d, stop);
+      }
+    }
+    // Keep the dual, now in the normal cone, but not the long gradient step that D has taken.
+    for (int j = 0; j < u.length; j++) {
+      System.arraycopy(u[j], 0, bound.d[j], 0, u[j].length);
+    }
+    variation.update();
+    sweep.run(assembly);
+
+    CoefficientStep step =
+        new CoefficientStep(u, gradient, problem.atoms, problem.operator.spectrum(), sweep);
     double primal;
-    double dual;
     do {
       step.take(1, 0, lambda.value(), variation.penalty);
       bound.update(lambda.value());
-      double squaredGap = bound.squaredGap + variation.update();
-      double dualScale = lambda.value() * bound.dualNorm + dualFloor;
-      if (stop.count() % BALANCE_EVERY == BALANCE_EVERY - 1) {
-        double moved = Convergence.relative(bound.squaredMove, dualScale / lambda.value());
-        double apart = Convergence.relative(bound.squaredGap, bound.primalNorm);
-        BoundSplit.rescale(bound.p, lambda.balance(apart, moved));
-      }
+      double squaredVariationGap = variation.update();
       backProjectResidual();
-      dual = Convergence.relative(sweep.run(assembly)[0], dualScale);
-      primal =
-          Convergence.relative(squaredGap, bound.primalNorm + 1e-6 * dualScale / lambda.value());
-      primal =
-          constrained ? Math.max(primal, Convergence.relative(squaredMisfit, dataNorm)) : primal;
-    } while (stop.goesOn(primal, dual, lambda.value()));
+      primal = primalResidual(squaredVariationGap);
+      if (stop.count() % BALANCE_EVERY == BALANCE_EVERY - 1) {
+        double moved = Convergence.relative(bound.squaredMove, dualScale() / lambda.value());
+        double apart = Convergence.relative(bound.squaredGap, bound.primalNorm);
+        bound.rescale(lambda.balance(apart, moved));
+      }
+    } while (stop.goesOn(primal, dualResidual(), lambda.value()));
     return new Solution(bound.d, stop);
+  }
+
+  private double primalResidual(double squaredVariationGap) {
+    double scale = bound.primalNorm + 1e-6 * dualScale() / lambda.value();
+    double split = Convergence.relative(bound.squaredGap + squaredVariationGap, scale);
+    return constrained ? Math.max(split, Convergence.relative(squaredMisfit, dataNorm)) : split;
+  }
+
+  /** Also assembles the gradient for the next U step. */
+  private double dualResidual() {
+    return Convergence.relative(sweep.run(assembly)[0], dualScale());
+  }
+
+  private double dualScale() {
+    return lambda.value() * bound.dualNorm + dualFloor;
   }
 
   /**
@@ -132,16 +157,10 @@ public final class FastSolver {
           }
         });
     bound.update(lambda.value());
-    // Keep the dual, now in the normal cone, but not the long gradient step that D has taken.
-    for (int j = 0; j < u.length; j++) {
-      System.arraycopy(u[j], 0, bound.d[j], 0, u[j].length);
-    }
-    variation.update();
-    sweep.run(assembly);
   }
 
   private void match(int from, int to, double gain, double[] sums) {
-    float[][] negatedScore = step.gradient;
+    float[][] negatedScore = gradient;
     Floats.mix(toAtoms, curves, negatedScore, from, to);
     for (float[] score : negatedScore) {
       sums[0] += Floats.dot(score, score, from, to);
@@ -197,7 +216,7 @@ public final class FastSolver {
       variation.addPull(j, from, to, force[j], strain, scratch);
       Floats.addProduct(force[j], force[j], squares, 0, length);
       Floats.add(1, strain, force[j], 0, length);
-      System.arraycopy(force[j], 0, step.gradient[j], from, length);
+      System.arraycopy(force[j], 0, gradient[j], from, length);
     }
     sums[0] = Floats.sum(squares, 0, length);
   }

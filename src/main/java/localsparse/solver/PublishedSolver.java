@@ -26,8 +26,8 @@ public final class PublishedSolver {
   private static final double IMBALANCE = 10;
   private static final int MOST_INNER_STEPS = 5;
 
-  /** ε_abs / ε_rel, as a share of the root mean square of the data. */
-  private static final double ABSOLUTE_SHARE = 0.01;
+  /** ε_abs / ε_rel, as a share of the root mean square of the data. A small ṽ makes U as small. */
+  private static final double ABSOLUTE_SHARE = 1e-3;
 
   private final Problem problem;
   private final Spectrum spectrum;
@@ -41,6 +41,7 @@ public final class PublishedSolver {
   private final float[][] curves;
   private final float[][] correction;
   private final float[][] residual;
+  private final float[][] gradient;
   private final float[][] toCurves;
   private final float[][] toAtoms;
   private final BoundSplit bound;
@@ -63,7 +64,8 @@ public final class PublishedSolver {
     toAtoms = Floats.of(problem.atoms);
     bound = new BoundSplit(u, prior, sweep);
     variation = new VariationSplit(u, problem.neighbours, prior.tv, mu.value(), sweep);
-    step = new CoefficientStep(u, problem.atoms, spectrum, sweep);
+    gradient = new float[u.length][problem.pixels()];
+    step = new CoefficientStep(u, gradient, problem.atoms, spectrum, sweep);
   }
 
   /** Minimises the data term plus the prior. */
@@ -91,8 +93,8 @@ public final class PublishedSolver {
 
       primal = Math.max(Math.hypot(r1, r3) / (floorU + bound.primalNorm), r2 / (floorZ + normZ));
       dual = s / (floorU + lambda.value() * bound.dualNorm);
-      BoundSplit.rescale(bound.p, lambda.balance(r1, s));
-      BoundSplit.rescale(q, mu.balance(r2, s));
+      bound.rescale(lambda.balance(r1, s));
+      AdaptivePenalty.rescale(q, mu.balance(r2, s));
       sweep.run(this::assemble);
     } while (stop.goesOn(primal, dual, lambda.value()));
     return new Solution(bound.d, stop);
@@ -152,16 +154,15 @@ public final class PublishedSolver {
    */
   private void dualResidual(int from, int to, Scratch scratch, double[] sums) {
     int length = to - from;
-    Floats.mix(toAtoms, q, step.gradient, from, to);
+    Floats.mix(toAtoms, q, gradient, from, to);
     for (int j = 0; j < u.length; j++) {
-      float[] gradient = step.gradient[j];
-      Floats.combine(mu.value(), gradient, lambda.value(), bound.p[j], gradient, from, to);
-      float[] force = scratch.copy(3, gradient, from, length);
+      Floats.combine(mu.value(), gradient[j], lambda.value(), bound.p[j], gradient[j], from, to);
+      float[] force = scratch.copy(3, gradient[j], from, length);
       float[] strain = scratch.zeroRows(0, 1, length)[0];
       variation.addPull(j, from, to, force, strain, scratch);
       sums[0] += Floats.dot(force, force, 0, length);
       Floats.add(1, strain, force, 0, length);
-      System.arraycopy(force, 0, gradient, from, length);
+      System.arraycopy(force, 0, gradient[j], from, length);
     }
   }
 
@@ -170,10 +171,10 @@ public final class PublishedSolver {
     for (float[] gap : correction) {
       Floats.scale(mu.value(), gap, gap, from, to);
     }
-    Floats.addMix(toAtoms, correction, step.gradient, from, to);
+    Floats.addMix(toAtoms, correction, gradient, from, to);
     for (int j = 0; j < u.length; j++) {
-      Floats.add(lambda.value(), u[j], step.gradient[j], from, to);
-      Floats.add(-lambda.value(), bound.d[j], step.gradient[j], from, to);
+      Floats.add(lambda.value(), u[j], gradient[j], from, to);
+      Floats.add(-lambda.value(), bound.d[j], gradient[j], from, to);
     }
   }
 }

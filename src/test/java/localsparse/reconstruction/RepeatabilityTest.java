@@ -102,8 +102,8 @@ class RepeatabilityTest {
         new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()))) {
       Plan sent = (Plan) in.readObject();
       assertArrayEquals(
-          new PatchSolver(plan, tile, workers).run(plan, done -> {}),
-          new PatchSolver(sent, (Patch) in.readObject(), workers).run(sent, done -> {}));
+          new PatchSolver(plan, tile, workers).run(done -> {}),
+          new PatchSolver(sent, (Patch) in.readObject(), workers).run(done -> {}));
     }
   }
 }

@@ -9,27 +9,24 @@ import localsparse.compute.Floats;
 import localsparse.dictionary.CurveFamily;
 
 /**
- * The unit-norm curves b(θ) of a family, by channel, at evenly spaced nodes with straight lines
- * between. The position θ runs from 0 to {@link #length}, the distance that the curve travels on
- * the unit sphere, so that a step in θ means about the same for every family.
+ * The unit-norm curves b(θ) of a family, by channel, as a quadratic spline on evenly spaced nodes.
+ * The position θ runs from 0 to {@link #length}, the distance that the curve travels on the unit
+ * sphere, so that a step in θ means about the same for every family.
  */
 final class CurveTable implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int NODES = 384;
+  private static final int NODES = 256;
 
-  final int channels;
-  private final int nodes;
   final float length;
+  private final int nodes;
   private final float nodesPerUnit;
 
-  /** By channel and node: the value, and its step to the next node. */
-  private final float[][] values;
-
-  private final float[][] steps;
+  /** By channel: for each node, the coefficients of 1, t and t², t being the offset in nodes. */
+  private final float[][] pieces;
 
   private final double[] atomValues;
   private final float[] atomPositions;
-  private final int[] atomAtNode;
+  private final int[] atomBeforeNode;
   private final boolean logarithmic;
   private final double[] norms;
   private final double[] sums;
@@ -37,42 +34,48 @@ final class CurveTable implements Serializable {
   CurveTable(CurveFamily family, Basis basis) {
     atomValues = basis.values;
     logarithmic = family.isLogarithmic();
-    channels = basis.channels();
     nodes = Math.max(NODES, 4 * atomValues.length);
-    norms = new double[nodes];
-    sums = new double[nodes];
-    values = new float[channels][nodes];
-    steps = new float[channels][nodes];
-    double travelled = 0;
-    double[] previous = null;
     List<double[]> curves = sample(family, atomValues, nodes);
-    for (int k = 0; k < nodes; k++) {
-      double[] weighted = basis.weigh(curves.get(k));
-      norms[k] = Doubles.norm(weighted);
-      sums[k] = Doubles.absoluteSum(curves.get(k));
-      double[] curve = basis.project(Doubles.unit(weighted));
-      double squaredStep = 0;
-      for (int c = 0; c < channels; c++) {
-        values[c][k] = (float) curve[c];
-        if (previous != null) {
-          steps[c][k - 1] = (float) (curve[c] - previous[c]);
-          squaredStep += Math.pow(curve[c] - previous[c], 2);
-        }
-      }
-      travelled += Math.sqrt(squaredStep);
-      previous = curve;
+    norms = curves.stream().mapToDouble(curve -> Doubles.norm(basis.weigh(curve))).toArray();
+    sums = curves.stream().mapToDouble(Doubles::absoluteSum).toArray();
+    double[][] points =
+        curves.stream()
+            .map(curve -> basis.project(Doubles.unit(basis.weigh(curve))))
+            .toArray(double[][]::new);
+    pieces =
+        Arrays.stream(Doubles.transposed(points)).map(CurveTable::spline).toArray(float[][]::new);
+    double travelled = 0;
+    for (int k = 1; k < nodes; k++) {
+      Doubles.add(-1, points[k], points[k - 1]);
+      travelled += Doubles.norm(points[k - 1]);
     }
     length = (float) Math.max(travelled, 1e-6);
     nodesPerUnit = (nodes - 1) / length;
+
     double[] even = Arrays.stream(atomValues).map(v -> logarithmic ? Math.log(v) : v).toArray();
     atomPositions = new float[even.length];
     for (int j = 0; j < even.length; j++) {
       atomPositions[j] = (float) ((even[j] - even[0]) / (even[even.length - 1] - even[0])) * length;
     }
-    atomAtNode = new int[nodes];
+    atomBeforeNode = new int[nodes];
     for (int k = 1; k < nodes; k++) {
-      atomAtNode[k] = advance(atomAtNode[k - 1], k / nodesPerUnit);
+      atomBeforeNode[k] = advance(atomBeforeNode[k - 1], (k - 1) / nodesPerUnit);
     }
+  }
+
+  /** A B-spline, whose slope has no jumps for rounding errors to grow from. */
+  private static float[] spline(double[] points) {
+    int last = points.length - 1;
+    float[] coefficients = new float[3 * points.length];
+    for (int k = 0; k <= last; k++) {
+      double before = k > 0 ? points[k - 1] : 2 * points[0] - points[1];
+      double after = k < last ? points[k + 1] : 2 * points[last] - points[last - 1];
+      double bend = before - 2 * points[k] + after;
+      coefficients[3 * k] = (float) (points[k] + bend / 8);
+      coefficients[3 * k + 1] = (float) ((after - before) / 2);
+      coefficients[3 * k + 2] = (float) (bend / 2);
+    }
+    return coefficients;
   }
 
   /** Curves at evenly spaced parameters from the first atom's to the last's. */
@@ -94,32 +97,31 @@ final class CurveTable implements Serializable {
     return Math.max(first, Math.min(last, value));
   }
 
-  /** The node at or before a position, short of the last. */
-  private int node(float position) {
-    return Math.min(nodes - 2, (int) (position * nodesPerUnit));
+  private int nearestNode(float position) {
+    return (int) (position * nodesPerUnit + 0.5f);
   }
 
   /** Writes b(θ) and b′(θ) of one position. */
   void evaluate(float position, double[] curve, double[] slope) {
-    int node = node(position);
-    float beyond = position * nodesPerUnit - node;
+    int node = nearestNode(position);
+    double t = position * nodesPerUnit - node;
     for (int c = 0; c < curve.length; c++) {
-      curve[c] = values[c][node] + beyond * steps[c][node];
-      slope[c] = nodesPerUnit * steps[c][node];
+      float[] piece = pieces[c];
+      curve[c] = piece[3 * node] + t * (piece[3 * node + 1] + t * piece[3 * node + 2]);
+      slope[c] = nodesPerUnit * (piece[3 * node + 1] + 2 * t * piece[3 * node + 2]);
     }
   }
 
   /** curves += amplitude · b(θ) on a chunk; {@code amplitudes} starts at its first pixel. */
   void addCurves(float[] positions, float[] amplitudes, float[][] curves, int from, int to) {
     int[] at = new int[to - from];
-    float[] beyond = locate(positions, from, at);
-    Floats.multiply(amplitudes, beyond, beyond, 0, at.length);
+    float[] t = locate(positions, from, at);
     for (int c = 0; c < curves.length; c++) {
-      float[] value = values[c];
-      float[] step = steps[c];
+      float[] piece = pieces[c];
       float[] curve = curves[c];
       for (int i = 0; i < at.length; i++) {
-        curve[from + i] += amplitudes[i] * value[at[i]] + beyond[i] * step[at[i]];
+        int k = at[i];
+        curve[from + i] += amplitudes[i] * (piece[k] + t[i] * (piece[k + 1] + t[i] * piece[k + 2]));
       }
     }
   }
@@ -127,31 +129,33 @@ final class CurveTable implements Serializable {
   /** force · b(θ) and force · b′(θ) on a chunk, in two arrays that start at its first pixel. */
   float[][] correlate(float[] positions, float[][] force, int from, int to) {
     int[] at = new int[to - from];
-    float[] beyond = locate(positions, from, at);
+    float[] t = locate(positions, from, at);
     float[] along = new float[at.length];
     float[] across = new float[at.length];
     for (int c = 0; c < force.length; c++) {
-      float[] value = values[c];
-      float[] step = steps[c];
+      float[] piece = pieces[c];
       float[] pull = force[c];
       for (int i = 0; i < at.length; i++) {
-        along[i] += pull[from + i] * value[at[i]];
-        across[i] += pull[from + i] * step[at[i]];
+        int k = at[i];
+        float bend = t[i] * piece[k + 2];
+        float chord = piece[k + 1] + bend;
+        along[i] += pull[from + i] * (piece[k] + t[i] * chord);
+        across[i] += pull[from + i] * (chord + bend);
       }
     }
-    Floats.addProduct(beyond, across, along, 0, at.length);
     Floats.scale(nodesPerUnit, across, across, 0, at.length);
     return new float[][] {along, across};
   }
 
-  /** Writes the node before each position, and returns how far beyond it each lies. */
+  /** Writes where the piece of each position starts, and returns their offsets t. */
   private float[] locate(float[] positions, int from, int[] at) {
-    float[] beyond = new float[at.length];
+    float[] t = new float[at.length];
     for (int i = 0; i < at.length; i++) {
-      at[i] = node(positions[from + i]);
-      beyond[i] = positions[from + i] * nodesPerUnit - at[i];
+      int node = nearestNode(positions[from + i]);
+      at[i] = 3 * node;
+      t[i] = positions[from + i] * nodesPerUnit - node;
     }
-    return beyond;
+    return t;
   }
 
   /** The parameter at a position. */
@@ -163,14 +167,8 @@ final class CurveTable implements Serializable {
     return atomPositions[atom];
   }
 
-  /** Whether a position lies between the two neighbours of an atom. */
-  boolean isNear(float position, int atom) {
-    return (atom == 0 || position >= atomPositions[atom - 1])
-        && (atom == atomPositions.length - 1 || position <= atomPositions[atom + 1]);
-  }
-
   int nearestAtom(float position) {
-    return advance(atomAtNode[node(position)], position);
+    return advance(atomBeforeNode[nearestNode(position)], position);
   }
 
   /** The atom nearest to a position, given one that is not beyond it. */
@@ -181,6 +179,12 @@ final class CurveTable implements Serializable {
       atom++;
     }
     return atom;
+  }
+
+  /** Whether a position lies between the two neighbours of an atom. */
+  boolean isNear(float position, int atom) {
+    return (atom == 0 || position >= atomPositions[atom - 1])
+        && (atom == atomPositions.length - 1 || position <= atomPositions[atom + 1]);
   }
 
   /** ‖γb‖₂ of the family's own curve at a position. */
@@ -194,7 +198,7 @@ final class CurveTable implements Serializable {
   }
 
   private double interpolate(double[] perNode, float position) {
-    int k = node(position);
+    int k = Math.min(nodes - 2, (int) (position * nodesPerUnit));
     return perNode[k] + (position * nodesPerUnit - k) * (perNode[k + 1] - perNode[k]);
   }
 }

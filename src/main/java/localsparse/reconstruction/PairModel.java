@@ -46,7 +46,7 @@ final class PairModel extends ShapedModel {
     table.evaluate(x[2][pixel], jacobian[3], jacobian[2]);
     double amplitude = x[0][pixel];
     double share = x[3][pixel];
-    for (int c = 0; c < table.channels; c++) {
+    for (int c = 0; c < jacobian[0].length; c++) {
       double change = jacobian[3][c] - jacobian[0][c];
       jacobian[0][c] += share * change;
       jacobian[1][c] *= amplitude * (1 - share);

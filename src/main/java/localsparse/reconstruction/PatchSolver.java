@@ -20,6 +20,9 @@ import localsparse.solver.Solution;
 
 /** Solve, select and refit on one patch: a pure function of a {@link Plan} and a {@link Patch}. */
 final class PatchSolver {
+  /** The amplitude, in units of the noise, below which a start leans to the shape of the image. */
+  private static final float USUAL_WEIGHT = 0.03f;
+
   private final Plan plan;
   private final Patch patch;
   private final Workers workers;
@@ -159,15 +162,18 @@ final class PatchSolver {
     Operator average = Brightness.pooling(operator.imageGrid(), workers);
     float[] weights = new float[pixels];
     for (int i = 0; i < pixels; i++) {
-      weights[i] = patch.isInMask(i) ? Math.abs(x[0][i]) + 1e-3f : 1e-9f;
+      weights[i] = patch.isInMask(i) ? Math.abs(x[0][i]) : 0;
     }
     float[] total = average.applyTo(weights);
+    float[][] usual = new float[x.length][1];
+    plan.model.set(usual, 0, new double[plan.basis.columns.length]);
     for (int f = 0; f < x.length; f++) {
       if (plan.model.isShape(f)) {
         Floats.multiply(weights, x[f], x[f], 0, pixels);
         x[f] = average.applyTo(x[f]);
         for (int i = 0; i < pixels; i++) {
-          x[f][i] = Math.min(plan.model.upper(f), x[f][i] / total[i]);
+          float mean = (x[f][i] + USUAL_WEIGHT * usual[f][0]) / (total[i] + USUAL_WEIGHT);
+          x[f][i] = Math.min(plan.model.upper(f), mean);
         }
       }
     }

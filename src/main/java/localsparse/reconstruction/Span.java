@@ -2,8 +2,6 @@ package localsparse.reconstruction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import localsparse.compute.Doubles;
 import org.ejml.data.DMatrixRMaj;
@@ -35,7 +33,8 @@ final class Span {
         && Arrays.stream(outside).anyMatch(square -> square > tolerance * tolerance)) {
       int start = kept.size() * rough.length;
       double[] vector = Arrays.copyOfRange(vectors.data, start, start + rough.length);
-      kept.add(Doubles.times(toFrames, vector));
+      // Nor may it decide a sign, on which the split into training and test data depends.
+      kept.add(Doubles.scaled(vector[0] < 0 ? -1 : 1, Doubles.times(toFrames, vector)));
       Arrays.setAll(outside, j -> outside[j] - Math.pow(Doubles.dot(reduced[j], vector), 2));
     }
     return kept.toArray(new double[0][]);
@@ -47,11 +46,14 @@ final class Span {
     Arrays.stream(curves).forEach(curve -> remainders.add(curve.clone()));
     List<double[]> directions = new ArrayList<>();
     while (true) {
-      double[] largest = Collections.max(remainders, Comparator.comparingDouble(Doubles::norm));
-      if (Doubles.norm(largest) <= tolerance) {
+      double most = remainders.stream().mapToDouble(Doubles::norm).max().orElse(0);
+      if (most <= tolerance) {
         return directions.toArray(new double[0][]);
       }
-      double[] direction = Doubles.unit(without(directions, largest));
+      // The first that is nearly the largest: rounding must not decide among unit-norm curves.
+      double[] pivot =
+          remainders.stream().filter(rest -> Doubles.norm(rest) > 0.9 * most).findFirst().get();
+      double[] direction = Doubles.unit(without(directions, pivot));
       directions.add(direction);
       remainders.forEach(rest -> Doubles.add(-Doubles.dot(direction, rest), direction, rest));
     }

@@ -49,13 +49,15 @@ public final class Accuracy {
 
   private static void comparison() throws IOException {
     print(
-        "| Scene | Photons | Best binning | Paper | Default | Default / binning |%n|---|--:|--:|--:|--:|--:|");
+        "| Scene | Photons | Best binning | Paper | Default | Default / binning"
+            + " |%n|---|--:|--:|--:|--:|--:|");
     for (Scene scene : SCENES) {
       for (int photons : new int[] {1, 3, 10, 30, 100, 1000}) {
         FlimPhantom phantom = phantom(scene, photons);
         Frames stack = phantom.inMemory();
         float[] truth = phantom.truth("lifetime");
-        Settings paper = Runs.defaults(phantom).withMethod(Settings.Method.PUBLISHED);
+        Settings paper =
+            Runs.defaults(phantom).withMethod(Settings.Method.PUBLISHED).withRefit(false);
         Map<String, float[]> maps = new LinkedHashMap<>();
         maps.put("truth", truth);
         maps.put("best binning", new BinnedFit(phantom).best(stack, truth));
@@ -75,7 +77,8 @@ public final class Accuracy {
 
   private static void wrongBlur() {
     print(
-        "%n| Scene | Photons | None | 25%% narrow | Right | 25%% wide | Twice |%n|---|--:|--:|--:|--:|--:|--:|");
+        "%n| Scene | Photons | None | 25%% narrow | Right | 25%% wide | Twice"
+            + " |%n|---|--:|--:|--:|--:|--:|--:|");
     for (Scene scene : SCENES) {
       for (int photons : new int[] {100, 1000}) {
         FlimPhantom phantom = phantom(scene, photons);

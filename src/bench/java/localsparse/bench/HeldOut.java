@@ -24,7 +24,8 @@ import net.imglib2.img.array.ArrayImgs;
 
 /**
  * Fits a tenth of the photons of a measured stack, and scores each lifetime map by how well it
- * predicts the arrival times of the other nine tenths.
+ * predicts the arrival times of the other nine tenths, in the pixels where the default finds
+ * signal.
  */
 public final class HeldOut {
   private static final double KEPT = 0.1;
@@ -87,6 +88,10 @@ public final class HeldOut {
     }
     float common =
         binning.lifetimes(Frames.of(ArrayImgs.floats(whole, 1, 1, bins)), BinnedFit.box(1))[0];
+    short[] labels = result.labelValues();
+    for (int k = 0; k < heldOut.length; k++) {
+      heldOut[k] *= labels[k % labels.length] > 0 ? 1 : 0;
+    }
     float[] none = new float[grid.size()];
     double base = score(none, common, decay);
     print(

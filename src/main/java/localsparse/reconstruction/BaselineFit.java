@@ -26,6 +26,9 @@ final class BaselineFit {
   private static final int FEWEST_CELL_PIXELS = 16;
   private static final int STEPS = 8;
 
+  /** A baseline that gains less χ² than this is taken to be absent. */
+  private static final double SIGNIFICANT = 6;
+
   /** Where the brightness is even, the two numbers cannot be told apart; this favours the first. */
   private static final double RIDGE = 0.01;
 
@@ -107,8 +110,9 @@ final class BaselineFit {
     double[] given =
         Arrays.stream(LEVELS).mapToDouble(level -> settings.get(level).orElse(0)).toArray();
     double[] best = given;
-    double least = Double.POSITIVE_INFINITY;
-    for (double share : new double[] {0, 0.5, 0.9}) {
+    double without = explain(given);
+    double least = without;
+    for (double share : new double[] {0.5, 0.9}) {
       double[] start = given.clone();
       start[free[0]] = share * room / totals[free[0]];
       double cost = explain(start);
@@ -126,6 +130,7 @@ final class BaselineFit {
         break;
       }
     }
+    best = without - least > SIGNIFICANT ? best : given;
     return settings.with(LEVELS[0], best[0]).with(LEVELS[1], best[1]);
   }
 

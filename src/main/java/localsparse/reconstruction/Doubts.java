@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import localsparse.Progress;
 import localsparse.compute.Doubles;
+import localsparse.compute.Workers;
 import localsparse.dictionary.Dictionary;
 import localsparse.solver.Iteration;
 
@@ -18,6 +19,9 @@ final class Doubts {
 
   /** Pixels beyond this χ² are misfit, if it is also 5 deviations above 1. */
   private static final double OUTLYING_CHI_SQUARE = 3;
+
+  /** A misfit below this share of a typical curve is not worth a warning, however low the noise. */
+  static final double NEGLIGIBLE = 0.01;
 
   private static final double OUTLIERS = 0.05;
   private static final String REMEDY =
@@ -78,19 +82,20 @@ final class Doubts {
 
   /**
    * Looks for misfit in single pixels and, where each has too little signal to show it, in their
-   * sum.
+   * sum. Returns whether there is none.
    */
-  void checkFit(Prepared data, float[] chiSquare, double[] fitted, Progress progress) {
+  boolean checkFit(Prepared data, float[] chiSquare, double[] fitted, Progress progress) {
     double[] reported =
         IntStream.range(0, chiSquare.length)
             .mapToDouble(i -> chiSquare[i])
             .filter(Double::isFinite)
             .toArray();
     if (reported.length == 0) {
-      return;
+      return false;
     }
     int[] live = data.basis.liveFrames();
-    double limit = Math.max(OUTLYING_CHI_SQUARE, 1 + 5 * Math.sqrt(2.0 / live.length));
+    double slack = Math.pow(NEGLIGIBLE * data.typicalNorm(), 2) / live.length;
+    double limit = Math.max(OUTLYING_CHI_SQUARE, 1 + 5 * Math.sqrt(2.0 / live.length)) + slack;
     double outliers =
         Arrays.stream(reported).filter(v -> v > limit).count() / (double) reported.length;
     double median = Doubles.median(reported);
@@ -104,7 +109,7 @@ final class Doubts {
                 + " from its fit.",
             median,
             100 * misfit));
-    if (median > HIGH_CHI_SQUARE) {
+    if (median > HIGH_CHI_SQUARE + slack) {
       warn("The model does not fit: the median reduced chi-square is %.2f.%s", median, REMEDY);
     } else if (misfit > SUMMED_MISFIT) {
       warn(
@@ -114,6 +119,17 @@ final class Doubts {
       warn(
           "The model does not fit %.0f%% of the pixels: their reduced chi-square is above %.1f.%s",
           100 * outliers, limit, REMEDY);
+    } else {
+      return true;
+    }
+    return false;
+  }
+
+  void checkBlur(Prepared data, float[][] predicted, Workers workers) {
+    if (UnexplainedDetail.isIn(data, predicted, workers)) {
+      warn(
+          "The stack has finer detail than the blur allows, so the maps may ring or have holes."
+              + " The blur is likely too wide: lower fwhm, or check psf and the pixel size.");
     }
   }
 

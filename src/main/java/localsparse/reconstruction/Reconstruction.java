@@ -11,6 +11,7 @@ import localsparse.compute.Workers;
 import localsparse.dictionary.Dictionary;
 import localsparse.dictionary.Quantity;
 import localsparse.operator.Grid;
+import localsparse.operator.Imaging;
 import localsparse.solver.Iteration;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
@@ -61,7 +62,11 @@ final class Reconstruction implements Result {
     doubts.checkEnds(found, dictionary, progress);
     // Without the refit the coefficients are shrunk on purpose, and are not meant to fit.
     if (settings.refit()) {
-      doubts.checkFit(data, chiSquare, curves.sum(survey.usablePixels()), progress);
+      boolean fits = doubts.checkFit(data, chiSquare, curves.sum(survey.usablePixels()), progress);
+      Imaging imaging = settings.imaging();
+      if (fits && imaging.isBlur() && !imaging.isSharp(fit.dataGrid)) {
+        doubts.checkBlur(data, predicted, workers);
+      }
     }
     warnings = Collections.unmodifiableList(doubts.warnings());
 

@@ -7,6 +7,7 @@ import localsparse.Progress;
 import localsparse.compute.Doubles;
 import localsparse.dictionary.DecayDictionary;
 import localsparse.dictionary.Dictionary;
+import localsparse.operator.Boundary;
 import localsparse.operator.Grid;
 import localsparse.operator.Imaging;
 import localsparse.phantom.FlimPhantom;
@@ -106,6 +107,13 @@ class LifetimeAccuracyTest {
         Scenes.logDistance(blurred, new BinnedFit(MICROSCOPE).lifetimes(stack, BinnedFit.box(21))),
         0.06);
     assertEquals(1000, Scenes.mean(blurred.length, i -> result.map("amplitude").values()[i]), 15);
+  }
+
+  @Test
+  void blurTwiceTooWideIsSaid() {
+    FlimPhantom cells = Scenes.flim(Scene.CELLS, 96, 300);
+    Imaging wide = Imaging.gaussian(2 * cells.fwhm(), 0, Boundary.MIRROR);
+    assertTrue(Scenes.warns(Scenes.run(cells.frames(), cells, Scenes.settings(wide)), "too wide"));
   }
 
   @Test

@@ -136,6 +136,11 @@ class ReconstructorTest {
   }
 
   @Test
+  void noiseFreeDataRaiseNoDoubt() {
+    assertEquals(List.of(), Scenes.run(Scenes.labelled(GRID, BLUR), HUMPS, SINGLE).warnings());
+  }
+
+  @Test
   void curveMissingFromTheDictionaryIsCalledAMisfit() {
     assertTrue(Scenes.warns(Scenes.run(STACK, Scenes.humps(2), SINGLE), "does not fit"));
   }

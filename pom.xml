@@ -103,6 +103,7 @@
         <targetPath>META-INF</targetPath>
         <includes>
           <include>LICENSE</include>
+          <include>THIRD-PARTY.txt</include>
         </includes>
       </resource>
     </resources>

@@ -1,16 +1,23 @@
 package localsparse.packaged;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import localsparse.command.SmallStacks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PluginJarIT {
   private static final int JAVA_8 = 52;
@@ -27,6 +34,34 @@ class PluginJarIT {
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"LocalSparse_.jar", "localsparse-cli.jar"})
+  void aJarCarriesTheLicenceOfEveryLibrary(String name) throws IOException {
+    try (ZipFile jar = new ZipFile("target/" + name)) {
+      assertTrue(text(jar, "LICENSE").contains("Redistributions in binary form"));
+      assertTrue(text(jar, "LICENSE.txt").contains("Version 2.0, January 2004"));
+      assertTrue(text(jar, "NOTICE.txt").contains("Apache Commons Math"));
+      List<String> libraries = dependenciesOutsideTests();
+      assertTrue(libraries.contains("gson"), libraries.toString());
+      for (String library : libraries) {
+        assertTrue(text(jar, "THIRD-PARTY.txt").contains(library + ")"), library);
+      }
+    }
+  }
+
+  private static String text(ZipFile jar, String name) throws IOException {
+    return new String(jar.getInputStream(jar.getEntry("META-INF/" + name)).readAllBytes(), UTF_8);
+  }
+
+  private static List<String> dependenciesOutsideTests() throws IOException {
+    String pom = Files.readString(Path.of("pom.xml"));
+    return Arrays.stream(pom.substring(0, pom.indexOf("</dependencies>")).split("<dependency>"))
+        .skip(1)
+        .filter(dependency -> !dependency.contains("<scope>test"))
+        .map(dependency -> dependency.split("</?artifactId>")[1])
+        .toList();
   }
 
   @Test

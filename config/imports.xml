@@ -3,7 +3,32 @@
   "https://checkstyle.org/dtds/import_control_1_4.dtd">
 <!-- Imports point one way, and the library knows nothing of ImageJ, AWT or files. -->
 <import-control pkg="localsparse" strategyOnMismatch="allowed">
-  <subpackage name="(dictionary|operator|solver|reconstruction|phantom)" regex="true">
+  <subpackage name="compute">
+    <disallow pkg="localsparse\.(dictionary|operator|solver|reconstruction|phantom|io|view|command|imagej|cli)" regex="true"/>
+    <disallow pkg="(ij|org\.scijava|java\.awt|javax\.swing|java\.nio\.file)" regex="true"/>
+    <disallow class="java\.io\.File.*" regex="true"/>
+  </subpackage>
+  <subpackage name="dictionary">
+    <disallow pkg="localsparse\.(operator|solver|reconstruction|phantom|io|view|command|imagej|cli)" regex="true"/>
+    <disallow pkg="(ij|org\.scijava|java\.awt|javax\.swing|java\.nio\.file)" regex="true"/>
+    <disallow class="java\.io\.File.*" regex="true"/>
+  </subpackage>
+  <subpackage name="operator">
+    <disallow pkg="localsparse\.(solver|reconstruction|phantom|io|view|command|imagej|cli)" regex="true"/>
+    <disallow pkg="(ij|org\.scijava|java\.awt|javax\.swing|java\.nio\.file)" regex="true"/>
+    <disallow class="java\.io\.File.*" regex="true"/>
+  </subpackage>
+  <subpackage name="solver">
+    <disallow pkg="localsparse\.(reconstruction|phantom|io|view|command|imagej|cli)" regex="true"/>
+    <disallow pkg="(ij|org\.scijava|java\.awt|javax\.swing|java\.nio\.file)" regex="true"/>
+    <disallow class="java\.io\.File.*" regex="true"/>
+  </subpackage>
+  <subpackage name="reconstruction">
+    <disallow pkg="localsparse\.(phantom|io|view|command|imagej|cli)" regex="true"/>
+    <disallow pkg="(ij|org\.scijava|java\.awt|javax\.swing|java\.nio\.file)" regex="true"/>
+    <disallow class="java\.io\.File.*" regex="true"/>
+  </subpackage>
+  <subpackage name="phantom">
     <disallow pkg="localsparse\.(io|view|command|imagej|cli)" regex="true"/>
     <disallow pkg="(ij|org\.scijava|java\.awt|javax\.swing|java\.nio\.file)" regex="true"/>
     <disallow class="java\.io\.File.*" regex="true"/>

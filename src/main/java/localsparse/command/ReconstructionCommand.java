@@ -80,7 +80,7 @@ public abstract class ReconstructionCommand extends LocalSparseCommand {
   @Parameter(
       label = "Only time point",
       description =
-          "The one time point of a time lapse to reconstruct, from 1. Default: each in" + " turn.",
+          "The one time point of a time lapse to reconstruct, from 1. Default: each in turn.",
       style = Option.STACK,
       required = false,
       persist = false)
@@ -242,7 +242,8 @@ public abstract class ReconstructionCommand extends LocalSparseCommand {
       label = "Row bound",
       description =
           "The most that the unit-norm atoms of a pixel may sum to, in the data's units."
-              + " Default: chosen from the data.",
+              + " Default: above what any pixel can hold, but 1% of a typical amplitude with method"
+              + " published.",
       style = Option.STRENGTHS,
       required = false,
       persist = false)
@@ -251,8 +252,8 @@ public abstract class ReconstructionCommand extends LocalSparseCommand {
   @Parameter(
       label = "Sparsity weight",
       description =
-          "The weight on the sum of all coefficients, in the data's units. Default: chosen"
-              + " from the data.",
+          "The weight on the sum of all coefficients, in the data's units. It shrinks"
+              + " amplitudes. Default: 0, but chosen from the noise with method published.",
       style = Option.STRENGTHS,
       required = false,
       persist = false)
@@ -261,8 +262,9 @@ public abstract class ReconstructionCommand extends LocalSparseCommand {
   @Parameter(
       label = "Total variation",
       description =
-          "The weight on total variation, in the data's units; 0 turns off all smoothing."
-              + " Default: chosen from the data.",
+          "The weight on total variation in the first solve, in the data's units; 0 turns off"
+              + " all smoothing. To change the smoothing of refitted maps, use smoothing. Default:"
+              + " chosen from the noise, but 0 with method published or fewer than 200 pixels.",
       style = Option.STRENGTHS,
       required = false,
       persist = false)
@@ -325,8 +327,8 @@ public abstract class ReconstructionCommand extends LocalSparseCommand {
   @Parameter(
       label = "Tile (pixels)",
       description =
-          "The longest side of a tile; 0 for no tiles. Default: tiles only if memory is"
-              + " short.",
+          "The longest side of a tile; 0 for no tiles. Default: tiles where memory is short,"
+              + " and for large images, where they are quicker.",
       style = Option.SOLVER,
       required = false,
       persist = false)
@@ -408,7 +410,7 @@ public abstract class ReconstructionCommand extends LocalSparseCommand {
     } else if (resume) {
       throw new BadInputException("resume needs input: a file or a folder of stacks.");
     } else if (image != null) {
-      new StackRun(this, progress(), newRecord()).run(image, outputFolder());
+      new StackRun(this, host(), newRecord()).run(image, outputFolder());
     } else {
       throw new BadInputException("There is no stack. Open one, or name a file with input.");
     }

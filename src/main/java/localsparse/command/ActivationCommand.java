@@ -122,10 +122,7 @@ public final class ActivationCommand extends ReconstructionCommand {
               onsetmax != null ? onsetmax : all.get(all.size() - 1).value());
     }
     steps = atoms == null ? steps : steps.withAtoms(atoms);
-    List<Atom> grid = steps.atoms();
-    job.chose("onsetmin", grid.get(0).value());
-    job.chose("onsetmax", grid.get(grid.size() - 1).value());
-    job.chose("atoms", grid.size());
+    job.choseAtoms("onsetmin", "onsetmax", steps.atoms());
     double[] times = IntStream.range(0, frames).mapToDouble(frame -> frame * step).toArray();
     return new Model(steps, new FrameAxis("time", unit, times));
   }
@@ -139,7 +136,7 @@ public final class ActivationCommand extends ReconstructionCommand {
     float[] plane = new float[frames.grid().size()];
     float lowest = Float.POSITIVE_INFINITY;
     for (int frame = 0; frame < frames.count(); frame++) {
-      job.progress().checkCancelled();
+      job.host().checkCancelled();
       frames.read(frame, plane);
       for (int pixel : usable) {
         lowest = Math.min(lowest, plane[pixel]);

@@ -19,7 +19,7 @@ final class Batch {
 
   Batch(ReconstructionCommand keys) {
     this.keys = keys;
-    this.host = keys.progress();
+    this.host = keys.host();
   }
 
   void run(List<Path> named) {

@@ -77,7 +77,7 @@ public final class FlimCommand extends ReconstructionCommand {
   @Parameter(
       label = "Longest lifetime (ns)",
       description =
-          "The lifetime of the last atom. Default: what the window can tell from" + " background.",
+          "The lifetime of the last atom. Default: what the window can tell from background.",
       style = Option.ADVANCED,
       required = false,
       persist = false)
@@ -218,9 +218,7 @@ public final class FlimCommand extends ReconstructionCommand {
   private void record(DecayDictionary decays, Job job) {
     List<Atom> grid = decays.atoms();
     if (lifetimes == null) {
-      job.chose("taumin", grid.get(0).value());
-      job.chose("taumax", grid.get(grid.size() - 1).value());
-      job.chose("atoms", grid.size());
+      job.choseAtoms("taumin", "taumax", grid);
     } else {
       job.chose(
           "lifetimes",

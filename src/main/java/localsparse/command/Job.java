@@ -1,7 +1,7 @@
 package localsparse.command;
 
-import ij.gui.Roi;
-import java.util.Optional;
+import java.util.List;
+import localsparse.dictionary.Atom;
 import localsparse.io.DynamicStack;
 import localsparse.io.RunRecord;
 import localsparse.reconstruction.Survey;
@@ -25,8 +25,10 @@ final class Job extends RunLog {
     return survey;
   }
 
-  /** The selection on the input image. */
-  Optional<Roi> selection() {
-    return Optional.ofNullable(stack.image().getRoi());
+  /** Records the range and the number of a dictionary's atoms, under the keys of its two ends. */
+  void choseAtoms(String firstKey, String lastKey, List<Atom> atoms) {
+    chose(firstKey, atoms.get(0).value());
+    chose(lastKey, atoms.get(atoms.size() - 1).value());
+    chose("atoms", atoms.size());
   }
 }

@@ -122,7 +122,7 @@ public abstract class LocalSparseCommand implements Command {
   abstract void execute();
 
   /** The host of the run in hand. */
-  final Host progress() {
+  final Host host() {
     return host;
   }
 

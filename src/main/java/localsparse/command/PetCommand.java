@@ -3,14 +3,12 @@ package localsparse.command;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import localsparse.BadInputException;
-import localsparse.dictionary.Atom;
 import localsparse.dictionary.KineticDictionary;
 import localsparse.dictionary.KineticModel;
 import localsparse.dictionary.KineticSettings;
@@ -284,12 +282,9 @@ public final class PetCommand extends ReconstructionCommand {
   }
 
   private void record(KineticModel kinetics, KineticDictionary dictionary, Job job) {
-    List<Atom> rates = dictionary.atoms();
     job.chose("model", kinetics.key());
 
     job.chose("delay", dictionary.delaySeconds());
-    job.chose("ratemin", rates.get(0).value());
-    job.chose("ratemax", rates.get(rates.size() - 1).value());
-    job.chose("atoms", rates.size());
+    job.choseAtoms("ratemin", "ratemax", dictionary.atoms());
   }
 }

@@ -119,11 +119,11 @@ public final class PhantomCommand extends LocalSparseCommand {
       throw new BadInputException("fwhm has no effect on the scene sinogram; leave it out.");
     }
     PhantomFiles files = draw(acquisition());
-    progress().log("Reconstruct stack.tif with: " + files.recipe());
+    host().log("Reconstruct stack.tif with: " + files.recipe());
     if (files.needsFolder() && !outputFolder().isPresent()) {
-      progress().warn("The tables that go with this scene are written only if output is given.");
+      host().warn("The tables that go with this scene are written only if output is given.");
     }
-    publish(files.images(scene, progress()), files.tables());
+    publish(files.images(scene, host()), files.tables());
   }
 
   private void onlyFor(String key, String... scenes) {

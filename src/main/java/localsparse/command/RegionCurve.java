@@ -1,7 +1,6 @@
 package localsparse.command;
 
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.Roi;
 import java.io.File;
 import java.nio.file.Path;
@@ -19,8 +18,8 @@ final class RegionCurve {
 
   /** Whether a key names the selection, an open image or a mask's file, rather than a table. */
   static boolean isRegion(String source) {
-    return source.equalsIgnoreCase("selection")
-        || WindowManager.getImage(source) != null
+    return Sources.isSelection(source)
+        || Sources.openImage(source).isPresent()
         || Masks.isRegion(new File(source).toPath());
   }
 
@@ -31,7 +30,7 @@ final class RegionCurve {
     float[] values = new float[inside.length];
     double[] means = new double[frames.count()];
     for (int frame = 0; frame < means.length; frame++) {
-      job.progress().checkCancelled();
+      job.host().checkCancelled();
       frames.read(frame, values);
       means[frame] =
           IntStream.of(pixels)
@@ -50,16 +49,11 @@ final class RegionCurve {
 
   private static boolean[] region(String key, String source, Job job) {
     Grid grid = job.stack().frames().grid();
-    if (source.equalsIgnoreCase("selection")) {
-      Roi selection =
-          job.selection()
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          key + ": the image has no selection; draw one, or name a file."));
+    if (Sources.isSelection(source)) {
+      Roi selection = Sources.selection(key, job.stack());
       return inOneSlice(key, selection, Optional.of(job.stack().image().getCurrentSlice()), job);
     }
-    if (WindowManager.getImage(source) == null) {
+    if (!Sources.openImage(source).isPresent()) {
       Path file = Sources.file(key, new File(source));
       if (Masks.isSelection(file)) {
         return inOneSlice(key, Masks.readSelection(file), Optional.empty(), job);

@@ -15,7 +15,7 @@ class RunLog implements Notes {
   }
 
   /** For long work to report to, and to poll for cancellation. */
-  final Host progress() {
+  final Host host() {
     return host;
   }
 

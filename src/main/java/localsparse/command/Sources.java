@@ -30,19 +30,30 @@ final class Sources {
     return openImage(name).orElseGet(() -> ImageFiles.open(file(key, new File(name))));
   }
 
-  private static Optional<ImagePlus> openImage(String title) {
+  /** Whether the value of a key is the word for the selection. */
+  static boolean isSelection(String name) {
+    return name.equalsIgnoreCase("selection");
+  }
+
+  /** The selection on the stack's image, which must have one. */
+  static Roi selection(String key, DynamicStack stack) {
+    Roi selection = stack.image().getRoi();
+    if (selection == null) {
+      throw new BadInputException(key + ": the image has no selection; draw one, or name a file.");
+    }
+    return selection;
+  }
+
+  /** The open image of this title. */
+  static Optional<ImagePlus> openImage(String title) {
     return Optional.ofNullable(WindowManager.getImage(title));
   }
 
   /** The pixels that the key {@code mask} keeps. */
   static boolean[] mask(String name, DynamicStack stack) {
     Grid grid = stack.frames().grid();
-    if (name.equalsIgnoreCase("selection")) {
-      Roi selection = stack.image().getRoi();
-      if (selection == null) {
-        throw new BadInputException("mask: the image has no selection; draw one, or name a file.");
-      }
-      return Masks.of(selection, grid);
+    if (isSelection(name)) {
+      return Masks.of(selection("mask", stack), grid);
     }
     return openImage(name)
         .map(image -> Masks.of(image, grid))

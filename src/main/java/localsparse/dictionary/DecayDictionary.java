@@ -148,11 +148,6 @@ public final class DecayDictionary implements Dictionary {
     return response.shiftNs();
   }
 
-  /** The mixture of lifetimes and background that best fits the summed decay, in each bin. */
-  public double[] summedFit() {
-    return response.decay().inStackUnits(response.fit());
-  }
-
   /** The first bin in use, counted from 1. */
   public int firstBin() {
     return response.decay().first() + 1;

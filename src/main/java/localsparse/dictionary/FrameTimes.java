@@ -1,6 +1,5 @@
 package localsparse.dictionary;
 
-import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /** When the frames of a scan start and end, in seconds from the injection. Immutable. */
@@ -71,13 +70,6 @@ public final class FrameTimes {
   /** The middle of a frame. */
   public double mid(int frame) {
     return (starts[frame] + ends[frame]) / 2;
-  }
-
-  /** The exact mean of a curve over each frame. */
-  public double[] averages(SampledCurve curve) {
-    double[] means = new double[count()];
-    Arrays.setAll(means, i -> curve.integral(starts[i], ends[i]) / duration(i));
-    return means;
   }
 
   /**

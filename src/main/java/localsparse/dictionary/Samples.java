@@ -1,6 +1,7 @@
 package localsparse.dictionary;
 
 import java.util.Arrays;
+import localsparse.compute.Doubles;
 
 /** Small statistics of evenly sampled curves. */
 final class Samples {
@@ -21,9 +22,7 @@ final class Samples {
 
   /** The median from one index up to, but without, another. */
   static double median(double[] values, int from, int to) {
-    double[] sorted = Arrays.copyOfRange(values, from, to);
-    Arrays.sort(sorted);
-    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    return Doubles.median(Arrays.copyOfRange(values, from, to));
   }
 
   /** The running mean over {@code reach} samples to either side, and fewer at the ends. */

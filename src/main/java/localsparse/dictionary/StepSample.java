@@ -27,7 +27,7 @@ public final class StepSample {
     curves = Arrays.stream(pixelCurves).map(StepSample::centred).toArray(double[][]::new);
     frames = curves[0].length;
     double[] noise = Arrays.stream(curves).mapToDouble(StepSample::noise).toArray();
-    sigma = Math.max(Samples.median(noise, 0, noise.length), Float.MIN_NORMAL);
+    sigma = Math.max(Doubles.median(noise), Float.MIN_NORMAL);
     heights = new double[curves.length];
     evidence(1, 1);
     double spread = Doubles.dot(heights, heights) / heights.length / sigma / sigma;
@@ -42,7 +42,7 @@ public final class StepSample {
   private static double noise(double[] curve) {
     double[] jumps = new double[curve.length - 1];
     Arrays.setAll(jumps, t -> Math.abs(curve[t + 1] - curve[t]));
-    return Samples.median(jumps, 0, jumps.length) / 0.954;
+    return Doubles.median(jumps) / 0.954;
   }
 
   private static double[] centred(double[] curve) {

@@ -16,14 +16,12 @@ final class SummedDecay {
   private static final double LEAST_VARIANCE = 0.25;
 
   private final double[] counts;
-  private final double gain;
   private final int first;
   private final int last;
   private final double[] weights;
 
-  private SummedDecay(double[] counts, double gain, int first, int last, double[] expected) {
+  private SummedDecay(double[] counts, int first, int last, double[] expected) {
     this.counts = counts;
-    this.gain = gain;
     this.first = first;
     this.last = last;
     weights = new double[counts.length];
@@ -41,7 +39,7 @@ final class SummedDecay {
     }
     double gain = gain(curve);
     double[] counts = Arrays.stream(curve).map(value -> Math.max(0, value) / gain).toArray();
-    return new SummedDecay(counts, gain, 0, counts.length - 1, counts);
+    return new SummedDecay(counts, 0, counts.length - 1, counts);
   }
 
   /** The value of one photon: the smallest step between values, or more if the noise says so. */
@@ -66,8 +64,7 @@ final class SummedDecay {
                   return fourth * fourth / (70 * curve[i]);
                 })
             .toArray();
-    double noise =
-        squares.length < 8 ? 0 : Samples.median(squares, 0, squares.length) / MEDIAN_SQUARE;
+    double noise = squares.length < 8 ? 0 : Doubles.median(squares) / MEDIAN_SQUARE;
     double least = 1e-8 * Samples.sum(Arrays.stream(curve).map(Math::abs).toArray());
     return Math.max(least, noise > 2 * step || (noise > 0 && noise < step / 2) ? noise : step);
   }
@@ -79,7 +76,7 @@ final class SummedDecay {
     for (int bin = firstBin; bin <= lastBin; bin++) {
       expected[bin] = smooth[bin - firstBin] + 1;
     }
-    return new SummedDecay(counts, gain, firstBin, lastBin, expected);
+    return new SummedDecay(counts, firstBin, lastBin, expected);
   }
 
   /** The same bins, weighted by a fit: unlike the counts themselves, it biases no empty tail. */
@@ -87,7 +84,7 @@ final class SummedDecay {
     double[] expected = fit.fitted();
     // A bin that the model cannot reach must not outweigh all others.
     Arrays.setAll(expected, bin -> Math.max(expected[bin], counts[bin] / 4));
-    return new SummedDecay(counts, gain, first, last, expected);
+    return new SummedDecay(counts, first, last, expected);
   }
 
   /** The best mixture of these lifetimes and, as the last curve, a flat background. */
@@ -128,11 +125,6 @@ final class SummedDecay {
       total += counts[bin];
     }
     return excess / total;
-  }
-
-  /** A fit in the unit of the stack. */
-  double[] inStackUnits(CurveSum fit) {
-    return Doubles.scaled(gain, fit.fitted());
   }
 
   double[] counts() {

@@ -165,7 +165,7 @@ public final class DynamicStack {
   }
 
   /** The wavelength of each band, if the metadata state them. */
-  public Optional<double[]> wavelengthsNm() {
+  Optional<double[]> wavelengthsNm() {
     return layout.hint.map(hint -> hint.wavelengthsNm.clone()).filter(all -> all.length > 0);
   }
 }

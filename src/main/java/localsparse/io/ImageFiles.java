@@ -51,7 +51,7 @@ public final class ImageFiles {
   }
 
   /** The file or folder that an image was opened from, if it is still there. */
-  public static Optional<Path> pathOf(ImagePlus image) {
+  static Optional<Path> pathOf(ImagePlus image) {
     FileInfo origin = image.getOriginalFileInfo();
     if (origin == null
         || origin.directory == null

@@ -17,10 +17,10 @@ public final class FlimPhantom extends Phantom {
   public static final double PERIOD_NS = 12.5;
 
   /** The shorter lifetime of {@link Scene#MIXTURE}. */
-  public static final double SHORT_NS = 0.4;
+  private static final double SHORT_NS = 0.4;
 
   /** The longer lifetime of {@link Scene#MIXTURE}. */
-  public static final double LONG_NS = 2.6;
+  private static final double LONG_NS = 2.6;
 
   private static final double RESPONSE_CENTRE_NS = 1.2;
   private static final double RESPONSE_SIGMA_NS = 0.09;

@@ -14,7 +14,7 @@ public final class WavePhantom extends Phantom {
   public static final double INTERVAL_MS = 1;
 
   /** The time from 10% to 90% of a step. */
-  public static final double RISE_MS = 3;
+  private static final double RISE_MS = 3;
 
   private static final double RESTING = 5;
 

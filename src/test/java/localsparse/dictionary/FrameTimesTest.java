@@ -23,16 +23,16 @@ class FrameTimesTest {
   @Test
   void averagesAreExactAcrossTheKnotsOfACurve() {
     SampledCurve tent = new SampledCurve(of(0, 15, 30), of(0, 3, 0));
-    assertArrayEquals(of(1, 2.5, 0.25, 0, 0), GAPPED.averages(tent), 1e-12);
+    assertArrayEquals(of(1, 2.5, 0.25, 0, 0), FrameMeans.over(GAPPED, tent), 1e-12);
   }
 
   @Test
   void aCurveThroughAveragesReproducesThemAndInventsNoNegativeActivity() {
     double[] bolus = of(0, 0.2, 90, 20, 5);
-    assertArrayEquals(bolus, GAPPED.averages(GAPPED.curveThrough(bolus)), 1e-10);
+    assertArrayEquals(bolus, FrameMeans.over(GAPPED, GAPPED.curveThrough(bolus)), 1e-10);
     assertTrue(Arrays.stream(GAPPED.curveThrough(bolus).values()).allMatch(value -> value > -0.01));
     double[] noisy = of(-3, 2, -1, 8, 7);
-    assertArrayEquals(noisy, GAPPED.averages(GAPPED.curveThrough(noisy)), 1e-10);
+    assertArrayEquals(noisy, FrameMeans.over(GAPPED, GAPPED.curveThrough(noisy)), 1e-10);
   }
 
   @Test

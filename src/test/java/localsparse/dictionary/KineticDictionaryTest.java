@@ -56,7 +56,7 @@ class KineticDictionaryTest {
   }
 
   private static KineticDictionary fit(KineticSettings settings) {
-    return KineticDictionary.fit(FRAMES.averages(PLASMA), 1, settings);
+    return KineticDictionary.fit(FrameMeans.over(FRAMES, PLASMA), 1, settings);
   }
 
   /** The least-squares mixture of these rates and the extras, which must explain the curve. */
@@ -159,7 +159,9 @@ class KineticDictionaryTest {
     Dictionary dictionary =
         fit(settings(KineticModel.ONE_TISSUE).withWholeBlood(whole).withBloodVolume(0.2));
     assertArrayEquals(
-        Doubles.scaled(0.4, FRAMES.averages(PLASMA)), dictionary.offset().orElseThrow(), 1e-9);
+        Doubles.scaled(0.4, FrameMeans.over(FRAMES, PLASMA)),
+        dictionary.offset().orElseThrow(),
+        1e-9);
     assertEquals(List.of(), dictionary.extras());
     assertEquals(0.5, new Pixel(of(0.4), of(0.1), of()).quantity(dictionary, "K1"), 1e-12);
   }
@@ -199,7 +201,7 @@ class KineticDictionaryTest {
 
   @Test
   void anImageAThousandTimesItsBloodIsWarnedOf() {
-    double[] summed = Doubles.scaled(1000, FRAMES.averages(PLASMA));
+    double[] summed = Doubles.scaled(1000, FrameMeans.over(FRAMES, PLASMA));
     assertMentions(
         "same unit",
         KineticDictionary.fit(summed, 1, settings(KineticModel.ONE_TISSUE)).warnings());

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import localsparse.dictionary.FrameMeans;
 import localsparse.dictionary.FrameTimes;
 import localsparse.dictionary.SampledCurve;
 import localsparse.io.Fixtures.Heard;
@@ -113,7 +114,7 @@ class CurveFilesTest {
       })
   void referenceCurveKeepsItsFrameMeans(String text) {
     SampledCurve curve = files(0).reference(write(folder, "ref.txt", text), Optional.empty());
-    assertArrayEquals(new double[] {2, 9, 4}, FRAMES.averages(curve), 1e-9);
+    assertArrayEquals(new double[] {2, 9, 4}, FrameMeans.over(FRAMES, curve), 1e-9);
   }
 
   @Test
@@ -129,8 +130,10 @@ class CurveFilesTest {
     assertRefused(
         () -> files(0).reference(file, Optional.empty()), "key column", "Left-Cerebellum");
     assertEquals(
-        9, FRAMES.averages(files(0).reference(file, Optional.of("left-cerebellum")))[1], 1e-9);
-    assertEquals(9, FRAMES.averages(files(0).reference(file, Optional.of("4")))[1], 1e-9);
+        9,
+        FrameMeans.over(FRAMES, files(0).reference(file, Optional.of("left-cerebellum")))[1],
+        1e-9);
+    assertEquals(9, FrameMeans.over(FRAMES, files(0).reference(file, Optional.of("4")))[1], 1e-9);
   }
 
   @Test

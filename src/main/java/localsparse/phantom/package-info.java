@@ -1,0 +1,2 @@
+/** Simulated stacks with their truth. Each scene is a {@link localsparse.phantom.Phantom}. */
+package localsparse.phantom;

@@ -63,9 +63,8 @@ final class LinearModel implements PixelModel {
 
   @Override
   public void coefficients(float[][] x, int atom, int first, float[] into) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] = (float) (x[atom][first + i] / basis.norms[atom]);
-    }
+    System.arraycopy(x[atom], first, into, 0, into.length);
+    Floats.scale((float) (1 / basis.norms[atom]), into, into, 0, into.length);
   }
 
   @Override

@@ -10,11 +10,13 @@ final class AdaptivePenalty {
   private static final int MOST_CHANGES = 60;
 
   private final double imbalance;
+  private final double least;
   private double value;
   private int changes;
 
-  AdaptivePenalty(double initial, double imbalance) {
+  AdaptivePenalty(double initial, double least, double imbalance) {
     this.value = initial;
+    this.least = least;
     this.imbalance = imbalance;
   }
 
@@ -25,7 +27,7 @@ final class AdaptivePenalty {
   /** Adapts, and returns the factor by which the scaled dual variable must follow. */
   float balance(double primal, double dual) {
     float factor = primal > imbalance * dual ? 2 : dual > imbalance * primal ? 0.5f : 1;
-    if (factor == 1 || changes == MOST_CHANGES) {
+    if (factor == 1 || changes == MOST_CHANGES || value * factor < least) {
       return 1;
     }
     changes++;

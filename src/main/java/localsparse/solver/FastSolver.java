@@ -143,7 +143,7 @@ public final class FastSolver {
     dualFloor = DUAL_FLOOR * Math.sqrt(sums[0]) * stiffness / gain;
     // The harder the bound presses, the nearer U must keep to D.
     double pressure = sums[1] > 0 ? sums[3] / sums[1] : 1;
-    lambda = new AdaptivePenalty(INITIAL_PENALTY * stiffness * pressure, IMBALANCE);
+    lambda = new AdaptivePenalty(INITIAL_PENALTY * stiffness * pressure, 0, IMBALANCE);
     double typical = sums[1] > 0 ? sums[2] / sums[1] : 1;
     double tau = Math.max(1e-3 * stiffness, prior.tv / (EDGE * typical));
     variation = new VariationSplit(u, problem.neighbours, prior.tv, tau, sweep);

@@ -19,11 +19,13 @@ import localsparse.operator.Spectrum;
  *
  * <p>It goes on while any of R₁ = λ(D − U), R₂ = μ(Z − U Bᵀ) and S = λΔD + μΔZ B is too large, and
  * returns D. As printed, R₁ and R₂ vanish with their penalties, which the adaptation then drives to
- * 0 far from the minimum; so a penalty below 1 does not scale its residual. Total variation, which
- * the paper lacks, is a further splitting when δ &gt; 0.
+ * 0 far from the minimum. So the penalties have a floor, and in the stopping rule a penalty below 1
+ * does not scale its residual. Total variation, which the paper lacks, is a further splitting when
+ * δ &gt; 0.
  */
 public final class PublishedSolver {
   private static final double IMBALANCE = 10;
+  private static final double LOWEST_SHARE = 1.0 / 32;
   private static final int MOST_INNER_STEPS = 5;
 
   /** ε_abs / ε_rel, as a share of the root mean square of the data. A small ṽ makes U as small. */
@@ -33,8 +35,8 @@ public final class PublishedSolver {
   private final Spectrum spectrum;
   private final Sweep sweep;
   private final Sweep dataSweep;
-  private final AdaptivePenalty lambda = new AdaptivePenalty(0.5, IMBALANCE);
-  private final AdaptivePenalty mu = new AdaptivePenalty(0.1, IMBALANCE);
+  private final AdaptivePenalty lambda = new AdaptivePenalty(0.5, 0.5 * LOWEST_SHARE, IMBALANCE);
+  private final AdaptivePenalty mu = new AdaptivePenalty(0.1, 0.1 * LOWEST_SHARE, IMBALANCE);
   private final float[][] u;
   private final float[][] z;
   private final float[][] q;
@@ -93,8 +95,8 @@ public final class PublishedSolver {
 
       primal = Math.max(Math.hypot(r1, r3) / (floorU + bound.primalNorm), r2 / (floorZ + normZ));
       dual = s / (floorU + lambda.value() * bound.dualNorm);
-      bound.rescale(lambda.balance(r1, s));
-      AdaptivePenalty.rescale(q, mu.balance(r2, s));
+      bound.rescale(lambda.balance(Math.min(1, lambda.value()) * r1, s));
+      AdaptivePenalty.rescale(q, mu.balance(Math.min(1, mu.value()) * r2, s));
       sweep.run(this::assemble);
     } while (stop.goesOn(primal, dual, lambda.value()));
     return new Solution(bound.d, stop);

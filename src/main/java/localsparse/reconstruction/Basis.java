@@ -123,16 +123,21 @@ final class Basis implements Serializable {
   }
 
   /**
-   * Up to {@code wanted} directions outside the span, and as rough as can be. Misfit is smooth, so
-   * they hold noise alone: with its true strength, and its true correlation between pixels.
+   * Up to {@code wanted} rough directions outside the span. Misfit is smooth, so they hold noise
+   * alone, with its true correlation between pixels. The first are the channels with every other
+   * frame negated: each draws on the same frames as its channel, however their noise differs.
    */
   double[][] spareDirections(int wanted) {
     int[] live = liveFrames();
     List<double[]> found = new ArrayList<>(Arrays.asList(span));
-    for (int k = live.length - 1; k >= 0 && found.size() < channels() + wanted; k--) {
+    for (int k = 0; k < channels() + live.length && found.size() < channels() + wanted; k++) {
       double[] wave = new double[weights.length];
       for (int t = 0; t < live.length; t++) {
-        wave[live[t]] = Math.cos(Math.PI * k * (t + 0.5) / live.length);
+        double envelope =
+            k < channels()
+                ? span[k][live[t]]
+                : Math.cos(Math.PI * (k - channels()) * (t + 0.5) / live.length);
+        wave[live[t]] = t % 2 == 0 ? envelope : -envelope;
       }
       double[] rest = Span.without(found, Doubles.unit(wave));
       if (Doubles.norm(rest) > 0.1) {

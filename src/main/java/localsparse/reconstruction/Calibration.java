@@ -27,6 +27,7 @@ final class Calibration {
    */
   private static final double UNSEEN = 1.2;
 
+  private static final int RUNGS = 4;
   private static final int TEXTURE_ITERATIONS = 10;
   private static final int SHAPE_ITERATIONS = 20;
 
@@ -52,7 +53,7 @@ final class Calibration {
     }
     Settings first = atFirstRungs(settings);
     Trials trials = new Trials(plan.with(first), new Validation(data, workers), workers, progress);
-    return search(settings, first, trials);
+    return search(settings, first, trials, plan.isEntangled());
   }
 
   private static boolean isSet(Settings settings, Strength strength) {
@@ -64,7 +65,13 @@ final class Calibration {
     return Defaults.fill(stepped, TEXTURE, FIRST_TEXTURE);
   }
 
-  private static Settings search(Settings settings, Settings first, Trials trials) {
+  /**
+   * Where a pixel's numbers can stand in for each other, smoothing biases them far more than it
+   * changes the prediction. A {@code cautious} search therefore climbs only one rung.
+   */
+  private static Settings search(
+      Settings settings, Settings first, Trials trials, boolean cautious) {
+    int up = cautious ? 1 : RUNGS;
     Settings chosen = settings;
     double texture = first.get(TEXTURE).getAsDouble();
     if (!isSet(settings, TEXTURE)) {
@@ -72,7 +79,8 @@ final class Calibration {
           new Ladder(
                   FIRST_TEXTURE,
                   2.5,
-                  3,
+                  RUNGS - 1,
+                  Math.min(up, RUNGS - 1),
                   t -> trials.score(first.with(TEXTURE, t), TEXTURE_ITERATIONS).total)
               .best;
       chosen = chosen.with(TEXTURE, settings.smoothing() * texture);
@@ -83,10 +91,14 @@ final class Calibration {
     Settings flat = first.with(TEXTURE, texture).with(PENALTY, 0);
     Ladder steps =
         new Ladder(
-            FIRST_PENALTY, 2, 5, p -> trials.score(flat.with(PENALTY, p), SHAPE_ITERATIONS).shapes);
+            FIRST_PENALTY,
+            2,
+            RUNGS,
+            up,
+            p -> trials.score(flat.with(PENALTY, p), SHAPE_ITERATIONS).shapes);
     double alike = CURVATURE_PER_PENALTY * steps.best;
     Score curved = trials.score(flat.with(CURVATURE, alike), SHAPE_ITERATIONS);
-    double factor = UNSEEN * settings.smoothing();
+    double factor = (cautious ? 1 : UNSEEN) * settings.smoothing();
     // The blur hides most of what a lost edge costs, so slopes must win beyond doubt.
     if (curved.shapes + curved.doubt >= steps.score) {
       return chosen.with(PENALTY, factor * steps.best).with(CURVATURE, 0);
@@ -95,7 +107,8 @@ final class Calibration {
         new Ladder(
             alike,
             2.5,
-            3,
+            RUNGS - 1,
+            Math.min(up, RUNGS - 1),
             c ->
                 (c == alike ? curved : trials.score(flat.with(CURVATURE, c), SHAPE_ITERATIONS))
                     .shapes);

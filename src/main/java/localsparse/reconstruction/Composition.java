@@ -76,12 +76,12 @@ final class Composition implements Mixture {
   double signal(boolean withExtras) {
     double total = 0;
     for (int k = 0; k < size; k++) {
-      total += signals[k];
+      total += Math.copySign(signals[k], coefficients[k]);
     }
     for (int e = 0; withExtras && e < extras.length; e++) {
       total += extras[e] * basis.sums[basis.atoms() + e];
     }
-    return total;
+    return Math.abs(total);
   }
 
   /** The atom with the most signal, counted from 1; 0 if none has any. */

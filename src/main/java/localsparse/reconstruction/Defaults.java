@@ -27,7 +27,9 @@ final class Defaults {
   /** A signal must stand this many deviations above the noise of a dark pixel. */
   private static final double SIGNIFICANCE = 3;
 
-  /** Smoothing pools pixels, and lowers that noise by at least this factor. */
+  /**
+   * Smoothing pools pixels, and lowers that noise by at least this factor, unless atoms may cancel.
+   */
   private static final double POOLING = 2;
 
   /** Fewer pixels are likely a list of regional curves, whose neighbours mean nothing. */
@@ -61,7 +63,11 @@ final class Defaults {
     Settings settings = plan.settings;
     if (!settings.tolerance().isPresent()) {
       boolean starts = Plan.isAutoRefit(settings) && plan.sparsity() == 0;
-      settings = settings.withTolerance(plan.hasShapes() ? ROUGHEST : starts ? ROUGH : FINE);
+      settings =
+          settings.withTolerance(
+              plan.startsAnywhere && plan.basis.extras() == 0
+                  ? ROUGHEST
+                  : starts || plan.hasShapes() ? ROUGH : FINE);
     }
     if (!settings.iterations().isPresent()) {
       settings = settings.withIterations(ITERATIONS);
@@ -88,6 +94,11 @@ final class Defaults {
     return fill(settings, Strength.TV, TV * factor * plan.unit / plan.imageNoise);
   }
 
+  /** The settings for a fit that only serves to compare strengths. */
+  static Settings forPilot(Settings settings) {
+    return settings.withTolerance(Math.max(ROUGH, settings.tolerance().getAsDouble()));
+  }
+
   /** Fills in the signal threshold, once the baseline and the smoothing are known. */
   static Settings withThreshold(Plan plan, Prepared data) {
     Settings settings = plan.settings;
@@ -95,7 +106,8 @@ final class Defaults {
       return fill(settings, Strength.THRESHOLD, 0);
     }
     boolean pooled = plan.isSmoothed();
-    double deviations = SIGNIFICANCE / (pooled ? POOLING : 1) * plan.imageNoise;
+    double deviations =
+        SIGNIFICANCE / (pooled && !plan.basis.signed ? POOLING : 1) * plan.imageNoise;
     double background = settings.get(Strength.BACKGROUND).orElse(0);
     Basis basis = plan.basis;
     double[] signalPerAmplitude = new double[basis.atoms()];

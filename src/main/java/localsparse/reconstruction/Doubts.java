@@ -7,8 +7,9 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import localsparse.Progress;
 import localsparse.compute.Doubles;
-import localsparse.compute.Workers;
+import localsparse.compute.Floats;
 import localsparse.dictionary.Dictionary;
+import localsparse.operator.Grid;
 import localsparse.solver.Iteration;
 
 /** Collects the reasons to doubt a result. */
@@ -24,6 +25,21 @@ final class Doubts {
   static final double NEGLIGIBLE = 0.01;
 
   private static final double OUTLIERS = 0.05;
+
+  /** Pixels above this share of the typical brightness should have signal, but for a few. */
+  private static final double BRIGHT = 0.7;
+
+  private static final double HOLES = 0.03;
+
+  /** Below this signal-to-noise ratio, noise alone makes holes. */
+  private static final double CLEAR_SIGNAL = 5;
+
+  /** A hot pixel has this many times its neighbours' signal, and this share of the image's. */
+  private static final double HOT = 30;
+
+  private static final double HOT_SHARE = 0.005;
+
+  private static final String BLUR_REMEDY = "lower fwhm, or check psf and the pixel size.";
   private static final String REMEDY =
       " Look at the residual map and the summed curve; the dictionary may lack a curve, a pixel"
           + " may hold more than sparsity allows, or the blur or the timing may be wrong.";
@@ -40,6 +56,26 @@ final class Doubts {
 
   private void warn(String format, Object... values) {
     warnings.add(String.format(Locale.ROOT, format, values));
+  }
+
+  /** One hot pixel can outweigh the specimen in every choice that is made for the whole image. */
+  void checkHotPixels(Prepared data) {
+    Grid grid = data.patch.grid;
+    float[] intensity = data.survey.intensity();
+    int hottest = 0;
+    for (int i = 0; i < intensity.length; i++) {
+      hottest = intensity[i] > intensity[hottest] ? i : hottest;
+    }
+    double own = intensity[hottest];
+    boolean alone = own > HOT * data.brightness.values[hottest];
+    if (alone
+        && own > HOT_SHARE * Floats.sum(intensity, 0, intensity.length)
+        && intensity.length > 1 / HOT_SHARE) {
+      warn(
+          "The pixel at x=%d, y=%d, slice %d is far brighter than its neighbours. If it is a hot"
+              + " pixel, leave it and its like out with mask: they distort the whole fit.",
+          grid.position(hottest, 0), grid.position(hottest, 1), grid.position(hottest, 2) + 1);
+    }
   }
 
   void checkConvergence(Fit fit, Progress progress) {
@@ -125,11 +161,28 @@ final class Doubts {
     return false;
   }
 
-  void checkBlur(Prepared data, float[][] predicted, Workers workers) {
-    if (UnexplainedDetail.isIn(data, predicted, workers)) {
+  /** A blur that is too wide shows as holes in bright regions, or as detail left unexplained. */
+  void checkBlur(Prepared data, boolean[] reported, float[] baseline, boolean unexplainedDetail) {
+    float[] net = data.brightness.values.clone();
+    Floats.add(-1, baseline, net, 0, net.length);
+    double typical = Floats.selfWeightedMean(net);
+    int bright = 0;
+    int holes = 0;
+    for (int i = 0; i < reported.length; i++) {
+      if (net[i] > BRIGHT * typical) {
+        bright++;
+        holes += reported[i] ? 0 : 1;
+      }
+    }
+    if (holes > HOLES * bright && data.typicalNorm() > CLEAR_SIGNAL) {
       warn(
-          "The stack has finer detail than the blur allows, so the maps may ring or have holes."
-              + " The blur is likely too wide: lower fwhm, or check psf and the pixel size.");
+          "Deblurring left %.0f%% of the bright pixels without signal. Unless the objects are"
+              + " smaller than the blur, or threshold is high, the blur is too wide: %s",
+          100.0 * holes / bright, BLUR_REMEDY);
+    } else if (unexplainedDetail) {
+      warn(
+          "The stack has finer detail than the blur allows, which is likely too wide: %s",
+          BLUR_REMEDY);
     }
   }
 

@@ -10,8 +10,8 @@ final class Ladder {
   /** The score at the best rung. */
   final double score;
 
-  /** Walks at most {@code rungs} steps of {@code ratio} either way from {@code start}. */
-  Ladder(double start, double ratio, int rungs, DoubleUnaryOperator scoreOf) {
+  /** Walks from {@code start} in steps of {@code ratio}: so many down, or up, at the most. */
+  Ladder(double start, double ratio, int down, int up, DoubleUnaryOperator scoreOf) {
     double here = scoreOf.applyAsDouble(start);
     double above = scoreOf.applyAsDouble(start * ratio);
     int direction = above < here ? 1 : -1;
@@ -19,7 +19,7 @@ final class Ladder {
     double behind = Math.max(here, above);
     here = Math.min(here, above);
     double shift = 0;
-    while (Math.abs(rung) < rungs) {
+    while (rung > -down && rung < up) {
       double ahead = scoreOf.applyAsDouble(start * Math.pow(ratio, rung + direction));
       if (ahead >= here) {
         // The vertex of the parabola, to a quarter rung so that rounding errors do not move it.

@@ -92,7 +92,7 @@ final class PatchSolver {
     float[][] curves = pointwise ? patch.channels : curves(solved);
     float[][] x = new float[plan.model.fields()][pixels];
     sweep.run((from, to, scratch, sums) -> select(solved, curves, x, from, to));
-    if (plan.hasShapes() && plan.isSmoothed()) {
+    if (plan.startsAnywhere && plan.isSmoothed()) {
       poolShapes(x);
     }
     return x;

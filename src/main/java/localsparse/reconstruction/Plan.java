@@ -19,6 +19,9 @@ final class Plan implements Serializable {
   /** Where the refit will leave the grid, ADMM skips atoms that are more alike than this. */
   private static final double LIKENESS = 0.9;
 
+  /** One turn around the unit sphere. */
+  private static final double LONGEST_EASY_FAMILY = 2 * Math.PI;
+
   final Settings settings;
   final Basis basis;
   final PixelModel model;
@@ -26,6 +29,12 @@ final class Plan implements Serializable {
 
   /** What 1 in a patch is in weighted units of the data. */
   final double unit;
+
+  /**
+   * Whether the refit of shapes finds its way from a rough start. A family that winds around the
+   * sphere, as steps do, has no slope towards the right curve from afar.
+   */
+  final boolean startsAnywhere;
 
   /** The atoms that ADMM works with. */
   final int[] solvedAtoms;
@@ -46,6 +55,7 @@ final class Plan implements Serializable {
     gram = plan.gram;
     unit = plan.unit;
     solvedAtoms = plan.solvedAtoms;
+    startsAnywhere = plan.startsAnywhere;
     usualAtoms = plan.usualAtoms;
     imageNoise = plan.imageNoise;
     contrast = plan.contrast;
@@ -79,6 +89,8 @@ final class Plan implements Serializable {
       model = blend ? new BlendModel(basis) : new LinearModel(basis);
     }
 
+    startsAnywhere = offGrid ? data.table.get().length < LONGEST_EASY_FAMILY : hasShapes();
+
     Operator operator = settings.imaging().on(data.sample.grid, workers);
     double ones = operator.imageGrid().size();
     float[] flat = operator.applyTo(Floats.filled((int) ones, 1));
@@ -87,7 +99,7 @@ final class Plan implements Serializable {
     double inAtoms = Doubles.absoluteSum(Arrays.copyOf(amplitudes, basis.atoms()));
     double share = inAtoms > 0 ? Math.max(0.02, inAtoms / Doubles.absoluteSum(amplitudes)) : 1;
     double amplitude = share * data.typicalNorm() * flat.length / total;
-    contrast = Math.max(1, amplitude / imageNoise);
+    contrast = Math.max(1, distinctness() * amplitude / imageNoise);
   }
 
   /** Whether each pixel is one curve of counts, fitted by {@link PoissonScores}. */
@@ -107,6 +119,25 @@ final class Plan implements Serializable {
         settings.get(Strength.BACKGROUND).orElse(0)
             + brightness * settings.get(Strength.AFTERPULSE).orElse(0);
     return new PoissonScores(basis, level / Math.max(brightness - level, 0.1 * brightness));
+  }
+
+  /** The share of a change in the usual curve's shape that the extras cannot mimic. */
+  private double distinctness() {
+    if (usualAtoms.length != 1 || basis.extras() == 0) {
+      return 1;
+    }
+    float[][] x = new float[model.fields()][1];
+    model.set(x, 0, new double[basis.columns.length]);
+    x[0][0] = 1;
+    double[][] jacobian = new double[x.length][basis.channels()];
+    model.jacobian(x, 0, jacobian);
+    List<double[]> others = new ArrayList<>();
+    for (int f = 0; f < x.length; f++) {
+      if (!model.isShape(f)) {
+        others.add(Doubles.unit(Span.without(others, jacobian[f])));
+      }
+    }
+    return Doubles.norm(Span.without(others, Doubles.unit(jacobian[1])));
   }
 
   Plan with(Settings other) {
@@ -156,6 +187,11 @@ final class Plan implements Serializable {
       high = Math.min(last, high + 1);
     }
     return new int[] {low, high};
+  }
+
+  /** Whether a pixel holds several curves so alike that their numbers trade against each other. */
+  boolean isEntangled() {
+    return startsAnywhere && model.fields() > 2;
   }
 
   boolean hasShapes() {

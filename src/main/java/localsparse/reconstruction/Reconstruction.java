@@ -58,14 +58,16 @@ final class Reconstruction implements Result {
     curves = new FittedCurves(fit, dictionary, survey, baseline);
 
     Doubts doubts = new Doubts(survey);
+    doubts.checkHotPixels(data);
     doubts.checkConvergence(fit, progress);
     doubts.checkEnds(found, dictionary, progress);
     // Without the refit the coefficients are shrunk on purpose, and are not meant to fit.
     if (settings.refit()) {
       boolean fits = doubts.checkFit(data, chiSquare, curves.sum(survey.usablePixels()), progress);
       Imaging imaging = settings.imaging();
-      if (fits && imaging.isBlur() && !imaging.isSharp(fit.dataGrid)) {
-        doubts.checkBlur(data, predicted, workers);
+      if (Plan.isAutoRefit(settings) && imaging.isBlur() && !imaging.isSharp(fit.dataGrid)) {
+        doubts.checkBlur(
+            data, reported, baseline, fits && UnexplainedDetail.isIn(data, predicted, workers));
       }
     }
     warnings = Collections.unmodifiableList(doubts.warnings());

@@ -75,12 +75,22 @@ final class Refit {
   /** The whole refit, under the plan's smoothing. */
   float[][] run(float[][] start, DoubleConsumer progress) {
     float[][] x = start;
-    if (keepsToTangents) {
+    if (plan.hasShapes()) {
       x = descend(x, plan.smoothing(), FIRST_ITERATIONS, Stage.part(progress, 0, 0.2));
-      objective.keepToTangentsAt(x);
+      settleOn(x);
     }
     int iterations = plan.model.hasOwnTests() ? FEW_ITERATIONS : MANY_ITERATIONS;
     return descend(x, plan.smoothing(), iterations, Stage.part(progress, 0.2, 1));
+  }
+
+  /** Takes the edges and the tangents from a first fit. */
+  void settleOn(float[][] x) {
+    if (plan.hasShapes()) {
+      objective.followEdgesOf(x);
+    }
+    if (keepsToTangents) {
+      objective.keepToTangentsAt(x);
+    }
   }
 
   /** New fields, at most so many iterations on from {@code start}. */

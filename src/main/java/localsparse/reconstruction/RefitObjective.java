@@ -58,6 +58,11 @@ final class RefitObjective {
     roughness.set(smoothing);
   }
 
+  /** From now on, lets the fields step more freely at the edges that the amplitudes have in x. */
+  void followEdgesOf(float[][] x) {
+    sweep.run((from, to, scratch, sums) -> roughness.follow(x, from, to, scratch));
+  }
+
   /** From now on, counts only the residual along the {@link Tangents} at x. */
   void keepToTangentsAt(float[][] x) {
     tangents = new Tangents(model, x, curves.length, operator, sweep, dataSweep);

@@ -29,6 +29,14 @@ final class Roughness {
   private static final float STEP_KNEE = 1.5f;
   private static final float CURVATURE_KNEE = 3;
 
+  /** A step in amplitude is clear if it exceeds both this many deviations and this share. */
+  private static final float CLEAR_IN_NOISE = 3;
+
+  private static final float CLEAR_SHARE = 0.25f;
+
+  /** The square of the factor on the penalties for steps. */
+  private final float[] guide;
+
   private final PixelModel model;
   private final Neighbours neighbours;
   private final float[] precision;
@@ -51,11 +59,37 @@ final class Roughness {
     bend = new float[model.fields()][];
     Arrays.setAll(bend, f -> new float[model.isShape(f) ? size : 0]);
     stiffness = new float[2][size];
+    guide = Floats.filled(size, 1);
     bendStiffness = new float[size];
   }
 
   void set(Smoothing strengths) {
     smoothing = strengths;
+  }
+
+  /**
+   * Loosens the penalties on steps where the amplitudes of x have a clear edge. The edge then keeps
+   * its height, and a weakly determined shape is not held to that of its surroundings.
+   */
+  void follow(float[][] x, int from, int to, Scratch scratch) {
+    int length = to - from;
+    float[] edge = scratch.zeroRows(1, 1, length)[0];
+    float[] step = scratch.floats(2, length);
+    for (int f = 0; f < x.length; f++) {
+      for (int axis = 0; axis < neighbours.axes() && !model.isShape(f); axis++) {
+        neighbours.difference(x[f], axis, from, to, step, scratch);
+        Floats.addProduct(step, step, edge, 0, length);
+      }
+    }
+    for (int i = from; i < to; i++) {
+      float size = 0;
+      for (int f = 0; f < x.length; f++) {
+        size += model.isShape(f) ? 0 : x[f][i] * x[f][i];
+      }
+      float clear =
+          CLEAR_IN_NOISE * CLEAR_IN_NOISE / precision[i] + CLEAR_SHARE * CLEAR_SHARE * size;
+      guide[i] = clear / (clear + edge[i - from]);
+    }
   }
 
   private boolean bends() {
@@ -80,14 +114,17 @@ final class Roughness {
     float[] cost = squares[2];
     float[] local = scratch.copy(2, precision, from, length);
     Floats.scale(smoothing.texture * smoothing.texture, local, local, 0, length);
+    Floats.multiply(scratch.copy(0, guide, from, length), local, local, 0, length);
     Floats.multiply(local, amplitude, amplitude, 0, length);
     robust(amplitude, TEXTURE_EPSILON, TEXTURE_KNEE, cost, length, scratch);
     Floats.multiply(local, amplitude, amplitude, 0, length);
+    local = scratch.copy(2, guide, from, length);
+    Floats.scale(smoothing.penalty * smoothing.penalty, local, local, 0, length);
     if (smoothing.penalty > 0) {
-      Floats.scale(smoothing.penalty * smoothing.penalty, shape, shape, 0, length);
+      Floats.multiply(local, shape, shape, 0, length);
       robust(shape, STEP_EPSILON, STEP_KNEE, cost, length, scratch);
     }
-    Floats.scale(smoothing.penalty * smoothing.penalty, shape, shape, 0, length);
+    Floats.multiply(local, shape, shape, 0, length);
     System.arraycopy(amplitude, 0, stiffness[0], from, length);
     System.arraycopy(shape, 0, stiffness[1], from, length);
     for (int f = 0; f < x.length; f++) {

@@ -22,11 +22,13 @@ final class Trials {
     this.plan = plan;
     this.validation = validation;
     this.progress = progress;
-    PatchSolver solver = new PatchSolver(plan, validation.training, workers);
+    PatchSolver solver =
+        new PatchSolver(plan.with(Defaults.forPilot(plan.settings)), validation.training, workers);
     float[][] start = solver.start(Stage.part(progress, 0, 0.2));
     refit = solver.refit(start);
     pilot =
         refit.descend(start, plan.smoothing(), PILOT_ITERATIONS, Stage.part(progress, 0.2, 0.3));
+    refit.settleOn(pilot);
     validation.setPilot(refit.objective, pilot);
   }
 

@@ -72,6 +72,7 @@ class ReconstructorTest {
             Progress.NONE);
     assertArrayEquals(new long[] {3, 2, 5}, result.coefficients().dimensionsAsLongArray());
     assertEquals(7, result.coefficients().getAt(2, 1, 2).get(), 1e-3);
+    assertEquals(7, result.map("amplitude").image().getAt(1, 1).get(), 1e-2);
     assertEquals(2, result.labels().getAt(1, 0).get());
     assertEquals(Doubles.dot(Scenes.hump(0), Scenes.hump(1)), result.coherence(), 2e-3);
   }
@@ -138,6 +139,12 @@ class ReconstructorTest {
   @Test
   void noiseFreeDataRaiseNoDoubt() {
     assertEquals(List.of(), Scenes.run(Scenes.labelled(GRID, BLUR), HUMPS, SINGLE).warnings());
+  }
+
+  @Test
+  void hotPixelIsNamed() {
+    Stack hot = STACK.map((value, i) -> i == GRID.index(7, 9, 0) ? 50 : value);
+    assertTrue(Scenes.warns(Scenes.run(hot, HUMPS, SINGLE), "x=7, y=9"));
   }
 
   @Test

@@ -21,6 +21,8 @@ final class Calibration {
   /** The curvature penalty that leaves about as much noise as a step penalty of 1. */
   private static final double CURVATURE_PER_PENALTY = 6;
 
+  private static final double MOST_FIRST_CURVATURE = 8;
+
   /**
    * A prediction is blurred again, which hides the finest noise of a map from its score. So the
    * shapes are smoothed by this factor more than predicts best.
@@ -96,9 +98,9 @@ final class Calibration {
             RUNGS,
             up,
             p -> trials.score(flat.with(PENALTY, p), SHAPE_ITERATIONS).shapes);
-    double alike = CURVATURE_PER_PENALTY * steps.best;
-    Score curved = trials.score(flat.with(CURVATURE, alike), SHAPE_ITERATIONS);
     double factor = (cautious ? 1 : UNSEEN) * settings.smoothing();
+    double alike = Math.min(MOST_FIRST_CURVATURE, CURVATURE_PER_PENALTY * steps.best);
+    Score curved = trials.scoreAfresh(flat.with(CURVATURE, alike));
     // The blur hides most of what a lost edge costs, so slopes must win beyond doubt.
     if (curved.shapes + curved.doubt >= steps.score) {
       return chosen.with(PENALTY, factor * steps.best).with(CURVATURE, 0);
@@ -109,9 +111,7 @@ final class Calibration {
             2.5,
             RUNGS - 1,
             Math.min(up, RUNGS - 1),
-            c ->
-                (c == alike ? curved : trials.score(flat.with(CURVATURE, c), SHAPE_ITERATIONS))
-                    .shapes);
+            c -> (c == alike ? curved : trials.scoreAfresh(flat.with(CURVATURE, c))).shapes);
     return chosen.with(PENALTY, 0).with(CURVATURE, factor * slopes.best);
   }
 }

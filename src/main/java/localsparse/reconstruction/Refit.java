@@ -79,8 +79,13 @@ final class Refit {
       x = descend(x, plan.smoothing(), FIRST_ITERATIONS, Stage.part(progress, 0, 0.2));
       settleOn(x);
     }
-    int iterations = plan.model.hasOwnTests() ? FEW_ITERATIONS : MANY_ITERATIONS;
-    return descend(x, plan.smoothing(), iterations, Stage.part(progress, 0.2, 1));
+
+    return descend(x, plan.smoothing(), iterations(), Stage.part(progress, 0.2, 1));
+  }
+
+  /** The most iterations of the main descent. */
+  int iterations() {
+    return plan.model.hasOwnTests() ? FEW_ITERATIONS : MANY_ITERATIONS;
   }
 
   /** Takes the edges and the tangents from a first fit. */

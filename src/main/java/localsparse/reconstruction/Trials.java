@@ -13,6 +13,7 @@ final class Trials {
   private final Plan plan;
   private final Validation validation;
   private final Refit refit;
+  private final float[][] start;
   private final float[][] pilot;
   private final DoubleConsumer progress;
   private int count;
@@ -24,7 +25,7 @@ final class Trials {
     this.progress = progress;
     PatchSolver solver =
         new PatchSolver(plan.with(Defaults.forPilot(plan.settings)), validation.training, workers);
-    float[][] start = solver.start(Stage.part(progress, 0, 0.2));
+    start = solver.start(Stage.part(progress, 0, 0.2));
     refit = solver.refit(start);
     pilot =
         refit.descend(start, plan.smoothing(), PILOT_ITERATIONS, Stage.part(progress, 0.2, 0.3));
@@ -33,7 +34,18 @@ final class Trials {
   }
 
   Score score(Settings settings, int iterations) {
-    float[][] x = refit.descend(pilot, plan.with(settings).smoothing(), iterations, done -> {});
+    return score(pilot, settings, iterations);
+  }
+
+  /**
+   * From where the real refit starts, and for about as long: the pilot can flatter a stiff penalty.
+   */
+  Score scoreAfresh(Settings settings) {
+    return score(start, settings, refit.iterations());
+  }
+
+  private Score score(float[][] from, Settings settings, int iterations) {
+    float[][] x = refit.descend(from, plan.with(settings).smoothing(), iterations, done -> {});
     progress.accept(0.3 + 0.7 * Math.min(1, ++count / USUAL_COUNT));
     return validation.score(refit.objective, x);
   }

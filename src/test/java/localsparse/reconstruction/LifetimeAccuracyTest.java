@@ -10,6 +10,7 @@ import localsparse.dictionary.Dictionary;
 import localsparse.operator.Boundary;
 import localsparse.operator.Grid;
 import localsparse.operator.Imaging;
+import localsparse.phantom.Acquisition;
 import localsparse.phantom.FlimPhantom;
 import localsparse.phantom.FlimPhantom.Scene;
 import localsparse.reconstruction.Scenes.Stack;
@@ -114,6 +115,17 @@ class LifetimeAccuracyTest {
     FlimPhantom cells = Scenes.flim(Scene.CELLS, 96, 300);
     Imaging wide = Imaging.gaussian(2 * cells.fwhm(), 0, Boundary.MIRROR);
     assertTrue(Scenes.warns(Scenes.run(cells.frames(), cells, Scenes.settings(wide)), "too wide"));
+  }
+
+  @Test
+  void edgesAreKeptWhenTheBlurIsNotGiven() {
+    FlimPhantom cells =
+        new FlimPhantom(
+            Scene.CELLS, Acquisition.defaults().withSize(128).withFrames(64).withFwhm(3));
+    Result result = Scenes.run(cells.frames(), cells, Scenes.settings(Imaging.sharp()));
+    assertEquals(0, result.settings().get(Strength.CURVATURE).getAsDouble());
+    assertEquals(
+        0, BinnedFit.error(result.map("lifetime").values(), cells.truth("lifetime")), 0.07);
   }
 
   @Test

@@ -5,24 +5,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import localsparse.compute.Doubles;
-import localsparse.compute.Floats;
 import localsparse.dictionary.CurveFamily;
 
 /**
- * The unit-norm curves b(θ) of a family, by channel, as a quadratic spline on evenly spaced nodes.
- * The position θ runs from 0 to {@link #length}, the distance that the curve travels on the unit
- * sphere, so that a step in θ means about the same for every family.
+ * The unit-norm curves b(θ) of a family, by channel, as a {@link Spline}. The position θ runs from
+ * 0 to {@link #length}, the distance that the curve travels on the unit sphere, so that a step in θ
+ * means about the same for every family.
  */
 final class CurveTable implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int NODES = 256;
 
   final float length;
+  final Spline spline;
   private final int nodes;
   private final float nodesPerUnit;
-
-  /** By channel: for each node, the coefficients of 1, t and t², t being the offset in nodes. */
-  private final float[][] pieces;
 
   private final double[] atomValues;
   private final float[] atomPositions;
@@ -42,15 +39,15 @@ final class CurveTable implements Serializable {
         curves.stream()
             .map(curve -> basis.project(Doubles.unit(basis.weigh(curve))))
             .toArray(double[][]::new);
-    pieces =
-        Arrays.stream(Doubles.transposed(points)).map(CurveTable::spline).toArray(float[][]::new);
     double travelled = 0;
     for (int k = 1; k < nodes; k++) {
-      Doubles.add(-1, points[k], points[k - 1]);
-      travelled += Doubles.norm(points[k - 1]);
+      double[] step = points[k].clone();
+      Doubles.add(-1, points[k - 1], step);
+      travelled += Doubles.norm(step);
     }
     length = (float) Math.max(travelled, 1e-6);
     nodesPerUnit = (nodes - 1) / length;
+    spline = new Spline(points, nodesPerUnit);
 
     double[] even = Arrays.stream(atomValues).map(v -> logarithmic ? Math.log(v) : v).toArray();
     atomPositions = new float[even.length];
@@ -61,21 +58,6 @@ final class CurveTable implements Serializable {
     for (int k = 1; k < nodes; k++) {
       atomBeforeNode[k] = advance(atomBeforeNode[k - 1], (k - 1) / nodesPerUnit);
     }
-  }
-
-  /** A B-spline, whose slope has no jumps for rounding errors to grow from. */
-  private static float[] spline(double[] points) {
-    int last = points.length - 1;
-    float[] coefficients = new float[3 * points.length];
-    for (int k = 0; k <= last; k++) {
-      double before = k > 0 ? points[k - 1] : 2 * points[0] - points[1];
-      double after = k < last ? points[k + 1] : 2 * points[last] - points[last - 1];
-      double bend = before - 2 * points[k] + after;
-      coefficients[3 * k] = (float) (points[k] + bend / 8);
-      coefficients[3 * k + 1] = (float) ((after - before) / 2);
-      coefficients[3 * k + 2] = (float) (bend / 2);
-    }
-    return coefficients;
   }
 
   /** Curves at evenly spaced parameters from the first atom's to the last's. */
@@ -97,67 +79,6 @@ final class CurveTable implements Serializable {
     return Math.max(first, Math.min(last, value));
   }
 
-  private int nearestNode(float position) {
-    return (int) (position * nodesPerUnit + 0.5f);
-  }
-
-  /** Writes b(θ) and b′(θ) of one position. */
-  void evaluate(float position, double[] curve, double[] slope) {
-    int node = nearestNode(position);
-    double t = position * nodesPerUnit - node;
-    for (int c = 0; c < curve.length; c++) {
-      float[] piece = pieces[c];
-      curve[c] = piece[3 * node] + t * (piece[3 * node + 1] + t * piece[3 * node + 2]);
-      slope[c] = nodesPerUnit * (piece[3 * node + 1] + 2 * t * piece[3 * node + 2]);
-    }
-  }
-
-  /** curves += amplitude · b(θ) on a chunk; {@code amplitudes} starts at its first pixel. */
-  void addCurves(float[] positions, float[] amplitudes, float[][] curves, int from, int to) {
-    int[] at = new int[to - from];
-    float[] t = locate(positions, from, at);
-    for (int c = 0; c < curves.length; c++) {
-      float[] piece = pieces[c];
-      float[] curve = curves[c];
-      for (int i = 0; i < at.length; i++) {
-        int k = at[i];
-        curve[from + i] += amplitudes[i] * (piece[k] + t[i] * (piece[k + 1] + t[i] * piece[k + 2]));
-      }
-    }
-  }
-
-  /** force · b(θ) and force · b′(θ) on a chunk, in two arrays that start at its first pixel. */
-  float[][] correlate(float[] positions, float[][] force, int from, int to) {
-    int[] at = new int[to - from];
-    float[] t = locate(positions, from, at);
-    float[] along = new float[at.length];
-    float[] across = new float[at.length];
-    for (int c = 0; c < force.length; c++) {
-      float[] piece = pieces[c];
-      float[] pull = force[c];
-      for (int i = 0; i < at.length; i++) {
-        int k = at[i];
-        float bend = t[i] * piece[k + 2];
-        float chord = piece[k + 1] + bend;
-        along[i] += pull[from + i] * (piece[k] + t[i] * chord);
-        across[i] += pull[from + i] * (chord + bend);
-      }
-    }
-    Floats.scale(nodesPerUnit, across, across, 0, at.length);
-    return new float[][] {along, across};
-  }
-
-  /** Writes where the piece of each position starts, and returns their offsets t. */
-  private float[] locate(float[] positions, int from, int[] at) {
-    float[] t = new float[at.length];
-    for (int i = 0; i < at.length; i++) {
-      int node = nearestNode(positions[from + i]);
-      at[i] = 3 * node;
-      t[i] = positions[from + i] * nodesPerUnit - node;
-    }
-    return t;
-  }
-
   /** The parameter at a position. */
   double value(float position) {
     return between(atomValues, logarithmic, position / length);
@@ -168,7 +89,7 @@ final class CurveTable implements Serializable {
   }
 
   int nearestAtom(float position) {
-    return advance(atomBeforeNode[nearestNode(position)], position);
+    return advance(atomBeforeNode[spline.nearestNode(position)], position);
   }
 
   /** The atom nearest to a position, given one that is not beyond it. */

@@ -23,27 +23,28 @@ final class PairModel extends ShapedModel {
     float[] second = Arrays.copyOfRange(x[3], from, to);
     Floats.multiply(first, second, second, 0, to - from);
     Floats.add(-1, second, first, 0, to - from);
-    table.addCurves(x[1], first, curves, from, to);
-    table.addCurves(x[2], second, curves, from, to);
+    table.spline.addCurves(x[1], first, from, curves, from, to);
+    table.spline.addCurves(x[2], second, from, curves, from, to);
   }
 
   @Override
   void shapedPullBack(float[][] x, float[][] force, float[][] gradient, int from, int to) {
-    float[][] first = table.correlate(x[1], force, from, to);
-    float[][] second = table.correlate(x[2], force, from, to);
-    for (int i = from, k = 0; i < to; i++, k++) {
+    table.spline.correlate(x[1], force, gradient[0], gradient[1], from, to);
+    table.spline.correlate(x[2], force, gradient[3], gradient[2], from, to);
+    for (int i = from; i < to; i++) {
       float share = x[3][i];
-      gradient[0][i] = (1 - share) * first[0][k] + share * second[0][k];
-      gradient[1][i] = x[0][i] * (1 - share) * first[1][k];
-      gradient[2][i] = x[0][i] * share * second[1][k];
-      gradient[3][i] = x[0][i] * (second[0][k] - first[0][k]);
+      float change = gradient[3][i] - gradient[0][i];
+      gradient[0][i] += share * change;
+      gradient[1][i] *= x[0][i] * (1 - share);
+      gradient[2][i] *= x[0][i] * share;
+      gradient[3][i] = x[0][i] * change;
     }
   }
 
   @Override
   void shapedJacobian(float[][] x, int pixel, double[][] jacobian) {
-    table.evaluate(x[1][pixel], jacobian[0], jacobian[1]);
-    table.evaluate(x[2][pixel], jacobian[3], jacobian[2]);
+    table.spline.evaluate(x[1][pixel], jacobian[0], jacobian[1]);
+    table.spline.evaluate(x[2][pixel], jacobian[3], jacobian[2]);
     double amplitude = x[0][pixel];
     double share = x[3][pixel];
     for (int c = 0; c < jacobian[0].length; c++) {

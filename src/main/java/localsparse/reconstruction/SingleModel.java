@@ -1,6 +1,5 @@
 package localsparse.reconstruction;
 
-import java.util.Arrays;
 import localsparse.compute.Floats;
 
 /** s = b(θ): one curve of a family. */
@@ -38,20 +37,18 @@ final class SingleModel extends ShapedModel {
 
   @Override
   void addShaped(float[][] x, float[][] curves, int from, int to) {
-    table.addCurves(x[1], Arrays.copyOfRange(x[0], from, to), curves, from, to);
+    table.spline.addCurves(x[1], x[0], 0, curves, from, to);
   }
 
   @Override
   void shapedPullBack(float[][] x, float[][] force, float[][] gradient, int from, int to) {
-    float[][] products = table.correlate(x[1], force, from, to);
-    System.arraycopy(products[0], 0, gradient[0], from, to - from);
-    System.arraycopy(products[1], 0, gradient[1], from, to - from);
+    table.spline.correlate(x[1], force, gradient[0], gradient[1], from, to);
     Floats.multiply(x[0], gradient[1], gradient[1], from, to);
   }
 
   @Override
   void shapedJacobian(float[][] x, int pixel, double[][] jacobian) {
-    table.evaluate(x[1][pixel], jacobian[0], jacobian[1]);
+    table.spline.evaluate(x[1][pixel], jacobian[0], jacobian[1]);
     for (int c = 0; c < jacobian[1].length; c++) {
       jacobian[1][c] *= x[0][pixel];
     }

@@ -44,6 +44,9 @@ public final class Main {
   /** Exits with 0 on success, 2 for bad input or options, and 1 otherwise. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
+    // All values stay text, and picocli is slow to load converters that it would never use.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
     Overview.warmUp();
     System.exit(new Main(System.out, System.err, Terminal.isAttached()).run(args));
   }

@@ -72,15 +72,15 @@ final class ResultFiles {
     }
     CompletableFuture<Optional<byte[]>> drawing =
         CompletableFuture.supplyAsync(() -> Overview.png(run));
+    for (Map.Entry<String, Function<FinishedRun, Csv>> table : TABLES.entrySet()) {
+      folder.text(prefix + table.getKey(), table.getValue().apply(run).toString());
+    }
     for (String name : ResultImages.names(run)) {
       ImagePlus image = ResultImages.create(run, name);
       writeImage(name, image, progress);
       if (NiftiFiles.isNifti(source) && isVolume(run, name)) {
         NiftiFiles.save(image, source, folder.file(prefix + name + ".nii.gz"));
       }
-    }
-    for (Map.Entry<String, Function<FinishedRun, Csv>> table : TABLES.entrySet()) {
-      folder.text(prefix + table.getKey(), table.getValue().apply(run).toString());
     }
     Optional<byte[]> overview = drawing.join();
     if (overview.isPresent()) {

@@ -15,7 +15,4 @@ public interface Mixture {
 
   /** The coefficient of one of {@link Dictionary#extras()}. */
   double extra(int index);
-
-  /** The coefficient of {@link Dictionary#baseline()} in this pixel, or 0 if there is none. */
-  double baseline();
 }

@@ -43,9 +43,10 @@ enum SampleType {
         }
         break;
       case FLOAT32:
-        for (int i = 0; i < count; i++) {
-          pixels[offset + i] = source.getFloat(from + 4 * i);
-        }
+        ByteBuffer.wrap(source.array(), from, bytes * count)
+            .order(source.order())
+            .asFloatBuffer()
+            .get(pixels, offset, count);
         break;
       default:
         for (int i = 0; i < count; i++) {

@@ -12,7 +12,6 @@ final class Composition implements Mixture {
   private final double[] signals;
   private final double[] extras;
   private int size;
-  private double baseline;
 
   /** Amplitudes of unit-norm curves will be given in multiples of {@code unit}. */
   Composition(Basis basis, double unit) {
@@ -56,10 +55,6 @@ final class Composition implements Mixture {
       float amplitude = fields[fields.length - extras.length + e][pixel];
       extras[e] = amplitude * unit / basis.norms[basis.atoms() + e];
     }
-  }
-
-  void setBaseline(double level) {
-    baseline = level;
   }
 
   /** The atom of a component, or the nearest one. */
@@ -111,10 +106,5 @@ final class Composition implements Mixture {
   @Override
   public double extra(int index) {
     return extras[index];
-  }
-
-  @Override
-  public double baseline() {
-    return baseline;
   }
 }

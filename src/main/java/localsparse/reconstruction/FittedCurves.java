@@ -2,6 +2,7 @@ package localsparse.reconstruction;
 
 import java.util.List;
 import localsparse.compute.Doubles;
+import localsparse.compute.Floats;
 import localsparse.compute.Workers;
 import localsparse.dictionary.Atom;
 import localsparse.dictionary.CurveFamily;
@@ -11,6 +12,9 @@ import localsparse.dictionary.Dictionary;
 final class FittedCurves {
   /** Components off the grid are gathered on this many curves between each two atoms. */
   private static final int STEPS = 8;
+
+  private static final int CHUNK = 256;
+  private static final float[] ONE = {1};
 
   private final Fit fit;
   private final Dictionary dictionary;
@@ -39,7 +43,8 @@ final class FittedCurves {
     }
     float[] shares =
         fit.plan.settings.imaging().on(fit.dataGrid, Workers.serial()).adjointOf(indicator);
-    double[] curve = components(shares);
+    double[] curve =
+        fit.plan.hasShapes() ? components(fit.fields, shares) : components(pooled(shares), ONE);
     if (dictionary.baseline().isPresent()) {
       Doubles.add(level, dictionary.baseline().get().curve(), curve);
     }
@@ -50,14 +55,27 @@ final class FittedCurves {
     return curve;
   }
 
-  private double[] components(float[] shares) {
+  /** Without shapes a curve is linear in its fields, so one pixel can stand for all. */
+  private float[][] pooled(float[] shares) {
+    float[][] sums = new float[fit.fields.length][1];
+    for (int f = 0; f < sums.length; f++) {
+      double sum = 0;
+      for (int from = 0; from < shares.length; from += CHUNK) {
+        sum += Floats.dot(shares, fit.fields[f], from, Math.min(shares.length, from + CHUNK));
+      }
+      sums[f][0] = (float) sum;
+    }
+    return sums;
+  }
+
+  private double[] components(float[][] fields, float[] shares) {
     Basis basis = fit.plan.basis;
     double[] onNodes = new double[basis.atoms() * STEPS];
     double[] onExtras = new double[basis.extras()];
     Composition pixel = fit.newComposition();
     for (int i = 0; i < shares.length; i++) {
       if (shares[i] != 0) {
-        fit.describe(i, pixel);
+        fit.plan.model.describe(fields, i, pixel);
         for (int k = 0; k < pixel.size(); k++) {
           spread(shares[i] * pixel.coefficient(k), pixel.atom(k), pixel.value(k), onNodes);
         }

@@ -20,8 +20,7 @@ final class Maps {
   /** The number of reported pixels that lean on the first and on the last atom. */
   final int[] atEnds = new int[2];
 
-  /** {@code baseline} is its level in each pixel, or empty where that is not defined. */
-  Maps(Fit fit, List<Quantity> quantities, boolean[] reported, float[] baseline, Workers workers) {
+  Maps(Fit fit, List<Quantity> quantities, boolean[] reported, Workers workers) {
     labels = new short[reported.length];
     values = new float[quantities.size()][reported.length];
     int last = fit.plan.basis.atoms() - 1;
@@ -32,7 +31,7 @@ final class Maps {
                   Composition pixel = fit.newComposition();
                   for (int i = from; i < to; i++) {
                     if (reported[i]) {
-                      fit.describe(i, pixel).setBaseline(baseline.length > 0 ? baseline[i] : 0);
+                      fit.describe(i, pixel);
                       labels[i] = (short) pixel.label();
                       sums[0] += leansOn(0, pixel) ? 1 : 0;
                       sums[1] += leansOn(last, pixel) ? 1 : 0;

@@ -43,9 +43,9 @@ final class Reconstruction implements Result {
     Settings settings = fit.plan.settings;
     List<Quantity> quantities = dictionary.quantities();
     float[] baseline = data.baselineLevels(settings);
-    float[] inImage = settings.imaging().isBlur() ? baseline : new float[0];
+
     boolean[] reported = SignalMask.of(fit, survey, dictionary.extrasAreSignal(), workers);
-    Maps found = new Maps(fit, quantities, reported, inImage, workers);
+    Maps found = new Maps(fit, quantities, reported, workers);
     labels = found.labels;
     addMaps("", found.values);
 
@@ -77,7 +77,7 @@ final class Reconstruction implements Result {
       addMaps(
           "_error",
           errors.of(
-              other -> new Maps(other, quantities, reported, inImage, workers).values,
+              other -> new Maps(other, quantities, reported, workers).values,
               found.values,
               errorProgress));
     }

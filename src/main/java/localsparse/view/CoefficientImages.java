@@ -38,7 +38,7 @@ final class CoefficientImages {
   static ImagePlus composite(FinishedRun run) {
     Result result = run.result();
     int[] colours = Palette.atoms(result.dictionary().atoms());
-    List<Scale> scales = Picture.dyeScales(result);
+    List<Scale> scales = run.dyeScales();
     LUT[] luts = new LUT[colours.length];
     for (int j = 0; j < luts.length; j++) {
       int colour = colours[j];

@@ -18,6 +18,8 @@ public final class FinishedRun {
   private final FrameAxis axis;
   private final List<SideCurve> sideCurves;
   private final List<String> warnings;
+  private final Once<List<Scale>> dyeScales = new Once<>(() -> Picture.dyeScales(result()));
+  private final Once<Statistics> statistics = new Once<>(() -> Statistics.ofLabels(this));
 
   /**
    * Gathers a run. The title is the input's name without its extension; windows are named after it.
@@ -111,6 +113,15 @@ public final class FinishedRun {
     List<ParameterMap> maps = new ArrayList<>(result.maps());
     maps.add(result.residual());
     return maps;
+  }
+
+  /** The display ranges that the composite and its picture share. */
+  List<Scale> dyeScales() {
+    return dyeScales.get();
+  }
+
+  Statistics statistics() {
+    return statistics.get();
   }
 
   /** The slice, from 0, with the most signal: the one to show first. */

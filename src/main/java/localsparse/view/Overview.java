@@ -4,17 +4,9 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import localsparse.reconstruction.ParameterMap;
 import localsparse.reconstruction.Result;
 
@@ -63,25 +55,29 @@ public final class Overview {
     rowHeight = HEADING + tallest + UNDER_PICTURE;
   }
 
-  /** Starts loading fonts in the background, so that {@link #png} need not wait for them. */
+  /**
+   * Draws a scrap in the background. Java takes longer to load its fonts and graphics than to draw
+   * a page, and so {@link #png} need not wait for them.
+   */
   public static void warmUp() {
-    Thread loader = new Thread(Fonts::available, "LocalSparse fonts");
+    Thread loader = new Thread(Overview::drawScrap, "LocalSparse graphics");
     loader.setDaemon(true);
     loader.start();
   }
 
+  private static void drawScrap() {
+    if (Fonts.available()) {
+      BufferedImage scrap = new BufferedImage(LINE, LINE, BufferedImage.TYPE_INT_RGB);
+      Graphics2D graphics = Sheet.smooth(scrap.createGraphics());
+      graphics.drawOval(0, 0, LINE, LINE);
+      Sheet.write(graphics, Numbers.text(1, 1), 0, LINE, 0);
+      graphics.dispose();
+    }
+  }
+
   /** The page as a PNG file; empty if this Java runtime has no fonts. */
   public static Optional<byte[]> png(FinishedRun run) {
-    if (!Fonts.available()) {
-      return Optional.empty();
-    }
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(page(run), "png", stream);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return Optional.of(bytes.toByteArray());
+    return Fonts.available() ? Optional.of(Png.of(page(run))) : Optional.empty();
   }
 
   /** The page as an image. This needs fonts. */
@@ -189,16 +185,15 @@ public final class Overview {
     graphics.setColor(Sheet.INK);
     for (int k = 0; k < summarised.size(); k++) {
       ParameterMap map = summarised.get(k);
-      float[] values = map.values();
-      float[] sorted = Statistics.sortedValues(values, IntStream.range(0, values.length).toArray());
-      DoubleFunction<String> at = share -> Numbers.text(Numbers.quantile(sorted, share), 3);
-      String quartiles = sorted.length == 0 ? "" : at.apply(0.25) + " to " + at.apply(0.75);
+      double[] at = run.statistics().quartiles(k);
+      String quartiles =
+          Double.isNaN(at[0]) ? "" : Numbers.text(at[1], 3) + " to " + Numbers.text(at[2], 3);
       writeRow(
           graphics,
           area,
           k + 1,
           Numbers.withUnit(map.name(), map.unit()),
-          at.apply(0.5),
+          Numbers.text(at[0], 3),
           quartiles);
     }
   }

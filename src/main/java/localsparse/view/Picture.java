@@ -145,9 +145,8 @@ final class Picture {
   }
 
   /** Each dye in its own colour and display range. */
-  static Picture ofComposite(Result result) {
+  static Picture ofComposite(Result result, List<Scale> scales) {
     List<float[]> channels = new ArrayList<>();
-    List<Scale> scales = dyeScales(result);
     int[] colours = Palette.atoms(result.dictionary().atoms());
     for (int j = 0; j < colours.length; j++) {
       channels.add(result.coefficients(j));

@@ -95,7 +95,7 @@ public final class ResultImages {
       case COEFFICIENTS:
         return Optional.empty();
       case COMPOSITE:
-        return Optional.of(Picture.ofComposite(result));
+        return Optional.of(Picture.ofComposite(result, run.dyeScales()));
       case LABELS:
         return Optional.of(Picture.ofLabels(result));
       case WEIGHTED:

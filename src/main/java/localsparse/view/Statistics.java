@@ -10,8 +10,13 @@ import localsparse.reconstruction.ParameterMap;
 
 /** The statistics of each map in each region, one row for each pair. NaN pixels do not count. */
 public final class Statistics implements Table {
+  private static final double[] SHARES = {0.5, 0.25, 0.75, 0, 1};
+
   private final String numbering;
   private final List<List<Object>> rows = new ArrayList<>();
+
+  /** By map: the median and the two quartiles in the first region. */
+  private final List<double[]> quartiles = new ArrayList<>();
 
   private Statistics(
       FinishedRun run, String numbering, List<Object> numbers, List<Region> regions) {
@@ -23,6 +28,10 @@ public final class Statistics implements Table {
 
   /** The regions are all pixels with signal, and then each label that occurs. */
   public static Statistics perLabel(FinishedRun run) {
+    return run.statistics();
+  }
+
+  static Statistics ofLabels(FinishedRun run) {
     List<Atom> atoms = run.result().dictionary().atoms();
     short[] labels = run.result().labelValues();
     int[] counts = Picture.labelCounts(labels, atoms.size());
@@ -75,11 +84,17 @@ public final class Statistics implements Table {
           sorted.length,
           (float) mean,
           (float) deviation);
-      for (double share : new double[] {0.5, 0.25, 0.75, 0, 1}) {
-        row.add((float) Numbers.quantile(sorted, share));
+      double[] quantiles = Arrays.stream(SHARES).map(s -> Numbers.quantile(sorted, s)).toArray();
+      Arrays.stream(quantiles).forEach(quantile -> row.add((float) quantile));
+      if (r == 0) {
+        quartiles.add(Arrays.copyOf(quantiles, 3));
       }
       rows.add(Collections.unmodifiableList(row));
     }
+  }
+
+  double[] quartiles(int map) {
+    return quartiles.get(map).clone();
   }
 
   /** The finite values of some pixels, in ascending order. */

@@ -33,9 +33,4 @@ record Pixel(double[] coefficients, double[] values, double[] extras) implements
   public double extra(int index) {
     return extras[index];
   }
-
-  @Override
-  public double baseline() {
-    return 0;
-  }
 }

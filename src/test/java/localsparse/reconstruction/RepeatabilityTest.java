@@ -73,15 +73,19 @@ class RepeatabilityTest {
     float[] tiled = result.map("lifetime").values();
     assertEquals(50, result.settings().tile().getAsInt());
     double error = Scenes.logDistance(untiled, CELLS.truth("lifetime"));
-    double atSeams =
-        Scenes.mean(
-            tiled.length,
-            i ->
-                i % 100 == 49 || i % 100 == 50 || i / 100 == 49 || i / 100 == 50
-                    ? Math.abs(Math.log(tiled[i] / untiled[i]))
-                    : Double.NaN);
-    assertTrue(atSeams < 0.25 * error, atSeams + " at the seams, against an error of " + error);
+    double change = distanceAtSeams(tiled, untiled);
+    double errorThere = distanceAtSeams(untiled, CELLS.truth("lifetime"));
+    assertTrue(change < errorThere / 3, change + " against an error of " + errorThere);
     assertEquals(error, Scenes.logDistance(tiled, CELLS.truth("lifetime")), 0.04 * error);
+  }
+
+  private static double distanceAtSeams(float[] first, float[] second) {
+    return Scenes.mean(
+        first.length,
+        i ->
+            i % 100 == 49 || i % 100 == 50 || i / 100 == 49 || i / 100 == 50
+                ? Math.abs(Math.log(first[i] / second[i]))
+                : Double.NaN);
   }
 
   @Test

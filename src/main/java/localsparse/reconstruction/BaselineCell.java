@@ -9,12 +9,16 @@ import localsparse.compute.Doubles;
 /**
  * The mean curve of a small block of pixels, explained by the baseline and as few components as its
  * noise allows: none, one or two curves of the family, or the atoms if there is no family.
+ *
+ * <p>Whatever the components leave out is taken for baseline, in every block alike, so the bias
+ * does not average away. Hence a component costs little, and a single curve may also bend as a
+ * narrow spread of lifetimes does.
  */
 final class BaselineCell {
   /** The gain in χ² that the first and the second component must bring. */
-  private static final double FIRST_COST = 25;
+  private static final double FIRST_COST = 9;
 
-  private static final double SECOND_COST = 8;
+  private static final double SECOND_COST = 2;
 
   /** The inverse variance of a channel of the mean curve. */
   final double precision;
@@ -63,7 +67,7 @@ final class BaselineCell {
   }
 
   /**
-   * An orthonormal basis of the chosen curves and of their slopes, once they have left the grid.
+   * An orthonormal basis of the chosen curves, off the grid, and of the ways in which they move.
    */
   private static List<double[]> freedoms(
       double[] amplitudes, double[] target, Basis basis, CurveTable table) {
@@ -85,6 +89,10 @@ final class BaselineCell {
               .filter(f -> !model.isShape(f) || (x[f][0] > 0 && x[f][0] < model.upper(f)))
               .mapToObj(f -> jacobian[f])
               .toArray(double[][]::new);
+      if (atoms.length == 1) {
+        vectors = Arrays.copyOf(vectors, vectors.length + 1);
+        vectors[vectors.length - 1] = table.bend(x[1][0], target.length);
+      }
     }
     List<double[]> directions = new ArrayList<>();
     for (double[] vector : vectors) {

@@ -27,7 +27,7 @@ final class BaselineFit {
   private static final int STEPS = 8;
 
   /** A baseline that gains less χ² than this is taken to be absent. */
-  private static final double SIGNIFICANT = 6;
+  private static final double SIGNIFICANT = 3;
 
   /** Where the brightness is even, the two numbers cannot be told apart; this favours the first. */
   private static final double RIDGE = 0.01;

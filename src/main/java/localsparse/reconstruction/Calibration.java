@@ -18,10 +18,10 @@ final class Calibration {
 
   private static final double FIRST_TEXTURE = 0.15;
 
-  /** The curvature penalty that leaves about as much noise as a step penalty of 1. */
-  private static final double CURVATURE_PER_PENALTY = 6;
+  /** The curvature penalty that predicts best where a step penalty of 1 does, roughly. */
+  private static final double CURVATURE_PER_PENALTY = 12;
 
-  private static final double MOST_FIRST_CURVATURE = 8;
+  private static final double MOST_FIRST_CURVATURE = 12;
 
   /**
    * A prediction is blurred again, which hides the finest noise of a map from its score. So the

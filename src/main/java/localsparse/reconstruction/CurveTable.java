@@ -79,6 +79,18 @@ final class CurveTable implements Serializable {
     return Math.max(first, Math.min(last, value));
   }
 
+  /** A multiple of b″(θ): what a spread of the parameter around a position adds to its curve. */
+  double[] bend(float position, int channels) {
+    double[] curve = new double[channels];
+    double[] below = new double[channels];
+    double[] above = new double[channels];
+    float reach = length / 32;
+    spline.evaluate(Math.max(0, position - reach), curve, below);
+    spline.evaluate(Math.min(length, position + reach), curve, above);
+    Doubles.add(-1, below, above);
+    return above;
+  }
+
   /** The parameter at a position. */
   double value(float position) {
     return between(atomValues, logarithmic, position / length);

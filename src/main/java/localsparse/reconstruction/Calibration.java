@@ -13,22 +13,48 @@ import localsparse.compute.Workers;
  * regions with edges and once as smooth slopes.
  */
 final class Calibration {
-  /** Where each search starts, in units of the noise. */
-  private static final double FIRST_PENALTY = 0.6;
+  /** Where a search starts, in units of the noise, and how it treats what it finds. */
+  private enum Course {
+    /**
+     * A prediction is blurred again, which hides the finest noise of a map from its score. So the
+     * shapes are smoothed a fifth more than predicts best.
+     */
+    BLURRED(0.15, 0.6, RUNGS, 1.2),
 
-  private static final double FIRST_TEXTURE = 0.15;
+    /**
+     * With no blur to pool them, pixels need more smoothing from the start: a noisy pilot shows
+     * edges everywhere. The score sees all of a map's noise.
+     */
+    SHARP(0.9, 1.2, RUNGS, 1),
+
+    /**
+     * Where a pixel's numbers can stand in for each other, smoothing biases them far more than it
+     * changes the prediction. So the search climbs only one rung.
+     */
+    CAUTIOUS(0.15, 0.6, 1, 1);
+
+    final double texture;
+    final double penalty;
+    final int rungsUp;
+    final double surplus;
+
+    Course(double texture, double penalty, int rungsUp, double surplus) {
+      this.texture = texture;
+      this.penalty = penalty;
+      this.rungsUp = rungsUp;
+      this.surplus = surplus;
+    }
+  }
 
   /** The curvature penalty that predicts best where a step penalty of 1 does, roughly. */
   private static final double CURVATURE_PER_PENALTY = 12;
 
   private static final double MOST_FIRST_CURVATURE = 12;
 
-  /**
-   * A prediction is blurred again, which hides the finest noise of a map from its score. So the
-   * shapes are smoothed by this factor more than predicts best.
-   */
-  private static final double UNSEEN = 1.2;
+  /** A stronger texture penalty can predict better, but lowers the amplitude of whole regions. */
+  private static final double MOST_TEXTURE = 2.5;
 
+  private static final double TEXTURE_RUNG = 2.5;
   private static final int RUNGS = 4;
   private static final int TEXTURE_ITERATIONS = 10;
   private static final int SHAPE_ITERATIONS = 20;
@@ -53,36 +79,35 @@ final class Calibration {
     if (isSet(settings, PENALTY) && isSet(settings, TEXTURE)) {
       return settings;
     }
-    Settings first = atFirstRungs(settings);
+    Course course = settings.imaging().isSharp(data.sample.grid) ? Course.SHARP : Course.BLURRED;
+    course = plan.isEntangled() ? Course.CAUTIOUS : course;
+    Settings first = atFirstRungs(settings, course);
     Trials trials = new Trials(plan.with(first), new Validation(data, workers), workers, progress);
-    return search(settings, first, trials, plan.isEntangled());
+    return search(settings, first, trials, course);
   }
 
   private static boolean isSet(Settings settings, Strength strength) {
     return settings.get(strength).isPresent();
   }
 
-  private static Settings atFirstRungs(Settings settings) {
-    Settings stepped = Defaults.fill(Defaults.fill(settings, PENALTY, FIRST_PENALTY), CURVATURE, 0);
-    return Defaults.fill(stepped, TEXTURE, FIRST_TEXTURE);
+  private static Settings atFirstRungs(Settings settings, Course course) {
+    Settings stepped =
+        Defaults.fill(Defaults.fill(settings, PENALTY, course.penalty), CURVATURE, 0);
+    return Defaults.fill(stepped, TEXTURE, course.texture);
   }
 
-  /**
-   * Where a pixel's numbers can stand in for each other, smoothing biases them far more than it
-   * changes the prediction. A {@code cautious} search therefore climbs only one rung.
-   */
-  private static Settings search(
-      Settings settings, Settings first, Trials trials, boolean cautious) {
-    int up = cautious ? 1 : RUNGS;
+  private static Settings search(Settings settings, Settings first, Trials trials, Course course) {
+    int up = course.rungsUp;
     Settings chosen = settings;
     double texture = first.get(TEXTURE).getAsDouble();
     if (!isSet(settings, TEXTURE)) {
+      int room = (int) (Math.log(MOST_TEXTURE / course.texture) / Math.log(TEXTURE_RUNG));
       texture =
           new Ladder(
-                  FIRST_TEXTURE,
-                  2.5,
+                  course.texture,
+                  TEXTURE_RUNG,
                   RUNGS - 1,
-                  Math.min(up, RUNGS - 1),
+                  Math.min(up, room),
                   t -> trials.score(first.with(TEXTURE, t), TEXTURE_ITERATIONS).total)
               .best;
       chosen = chosen.with(TEXTURE, settings.smoothing() * texture);
@@ -93,12 +118,12 @@ final class Calibration {
     Settings flat = first.with(TEXTURE, texture).with(PENALTY, 0);
     Ladder steps =
         new Ladder(
-            FIRST_PENALTY,
+            course.penalty,
             2,
             RUNGS,
             up,
             p -> trials.score(flat.with(PENALTY, p), SHAPE_ITERATIONS).shapes);
-    double factor = (cautious ? 1 : UNSEEN) * settings.smoothing();
+    double factor = course.surplus * settings.smoothing();
     double alike = Math.min(MOST_FIRST_CURVATURE, CURVATURE_PER_PENALTY * steps.best);
     Score curved = trials.scoreAfresh(flat.with(CURVATURE, alike));
     // The blur hides most of what a lost edge costs, so slopes must win beyond doubt.

@@ -63,6 +63,33 @@ class LifetimeAccuracyTest {
     assertEquals(lit, Scenes.mean(grid.size(), i -> Float.isNaN(lifetimes[i]) ? 0 : 1), 0.03);
   }
 
+  /** A block of several lifetimes has a long tail, which must not pass for background. */
+  @ParameterizedTest
+  @CsvSource({"3, 0", "10, 0", "30, 0", "10, 0.5", "100, 1"})
+  void backgroundAmongCellsIsFoundAndNotInvented(double photons, double background) {
+    FlimPhantom cells =
+        new FlimPhantom(
+            Scene.CELLS, Acquisition.defaults().withPhotons(photons).withBackground(background));
+    Settings chosen =
+        Scenes.run(cells.frames(), cells, Scenes.settings(cells.imaging())).settings();
+    double found =
+        chosen.get(Strength.BACKGROUND).getAsDouble()
+            + photons * chosen.get(Strength.AFTERPULSE).getAsDouble();
+    assertEquals(background, found, 0.002 * photons + 0.1 * background);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"CELLS, 0", "CELLS, 3", "GRADIENTS, 3"})
+  void withoutAGivenBlurDefaultsStillBeatTheBestBinning(Scene scene, double trueFwhm) {
+    FlimPhantom phantom = new FlimPhantom(scene, Acquisition.defaults().withFwhm(trueFwhm));
+    Stack stack = Stack.copyOf(phantom.frames());
+    float[] truth = phantom.truth("lifetime");
+    Result result = Scenes.run(stack, phantom, Scenes.settings(Imaging.sharp()));
+    double error = BinnedFit.error(result.map("lifetime").values(), truth);
+    double binning = BinnedFit.error(new BinnedFit(phantom).best(stack, truth), truth);
+    assertTrue(error < binning, error + " against " + binning);
+  }
+
   @Test
   void withoutBlurOrSmoothingEachLifetimeLeavesTheGridExactly() {
     Grid grid = new Grid(20, 1, 1);

@@ -43,10 +43,9 @@ enum SampleType {
         }
         break;
       case FLOAT32:
-        ByteBuffer.wrap(source.array(), from, bytes * count)
-            .order(source.order())
-            .asFloatBuffer()
-            .get(pixels, offset, count);
+        ByteBuffer rest = source.duplicate().order(source.order());
+        rest.position(from);
+        rest.asFloatBuffer().get(pixels, offset, count);
         break;
       default:
         for (int i = 0; i < count; i++) {

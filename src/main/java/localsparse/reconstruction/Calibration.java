@@ -83,7 +83,8 @@ final class Calibration {
     course = plan.isEntangled() ? Course.CAUTIOUS : course;
     Settings first = atFirstRungs(settings, course);
     Trials trials = new Trials(plan.with(first), new Validation(data, workers), workers, progress);
-    return search(settings, first, trials, course);
+    boolean persistent = course != Course.CAUTIOUS && !plan.model.hasOwnTests();
+    return search(settings, first, trials, course, persistent);
   }
 
   private static boolean isSet(Settings settings, Strength strength) {
@@ -96,7 +97,13 @@ final class Calibration {
     return Defaults.fill(stepped, TEXTURE, course.texture);
   }
 
-  private static Settings search(Settings settings, Settings first, Trials trials, Course course) {
+  /**
+   * The first curvature that is tried suits lifetimes. Other parameters, such as the onset of a
+   * wave, can span many times their noise and want less: a {@code persistent} search goes on to
+   * find it.
+   */
+  private static Settings search(
+      Settings settings, Settings first, Trials trials, Course course, boolean persistent) {
     int up = course.rungsUp;
     Settings chosen = settings;
     double texture = first.get(TEXTURE).getAsDouble();
@@ -124,11 +131,13 @@ final class Calibration {
             up,
             p -> trials.score(flat.with(PENALTY, p), SHAPE_ITERATIONS).shapes);
     double factor = course.surplus * settings.smoothing();
+    Settings stepped = chosen.with(PENALTY, factor * steps.best).with(CURVATURE, 0);
     double alike = Math.min(MOST_FIRST_CURVATURE, CURVATURE_PER_PENALTY * steps.best);
     Score curved = trials.scoreAfresh(flat.with(CURVATURE, alike));
     // The blur hides most of what a lost edge costs, so slopes must win beyond doubt.
-    if (curved.shapes + curved.doubt >= steps.score) {
-      return chosen.with(PENALTY, factor * steps.best).with(CURVATURE, 0);
+    double toBeat = steps.score - curved.doubt;
+    if (curved.shapes >= toBeat && !persistent) {
+      return stepped;
     }
     Ladder slopes =
         new Ladder(
@@ -137,6 +146,8 @@ final class Calibration {
             RUNGS - 1,
             Math.min(up, RUNGS - 1),
             c -> (c == alike ? curved : trials.scoreAfresh(flat.with(CURVATURE, c))).shapes);
-    return chosen.with(PENALTY, 0).with(CURVATURE, factor * slopes.best);
+    return slopes.score < toBeat
+        ? chosen.with(PENALTY, 0).with(CURVATURE, factor * slopes.best)
+        : stepped;
   }
 }

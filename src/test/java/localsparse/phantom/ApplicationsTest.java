@@ -46,6 +46,14 @@ class ApplicationsTest {
   }
 
   @Test
+  void clearWaveIsSmoothedAsASlopeAndNotAsSteps() {
+    Phantom wave = new WavePhantom(Acquisition.defaults().withNoise(0.1));
+    assertBelow(
+        0.8 * Scores.error(Scores.fitEachPixel(wave), wave, "onset"),
+        Scores.error(Scores.reconstruct(wave), wave, "onset"));
+  }
+
+  @Test
   void unmixingMisplacesFewerPhotonsThanAFitOfEachPixel() {
     SpectralPhantom phantom = new SpectralPhantom(SMALL.withSize(64));
     assertBelow(

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import localsparse.Progress;
 import localsparse.compute.Doubles;
+import localsparse.dictionary.Dictionary;
 import localsparse.phantom.Acquisition;
 import localsparse.phantom.FlimPhantom;
 import localsparse.phantom.FlimPhantom.Scene;
@@ -22,7 +23,10 @@ import localsparse.reconstruction.Settings;
 import localsparse.reconstruction.Strength;
 import localsparse.reconstruction.Survey;
 
-/** Times whole runs and single iterations. Arguments: any of flim, iteration, sizes and pet. */
+/**
+ * Times whole runs and single iterations. Arguments: any of flim, solvers, iteration, sizes and
+ * pet.
+ */
 public final class Speed {
   private static final int WARM_UPS = 10;
   private static final int REPEATS = 11;
@@ -34,6 +38,7 @@ public final class Speed {
     List<String> wanted = Arrays.asList(arguments);
     Map<String, Runnable> parts = new LinkedHashMap<>();
     parts.put("flim", () -> Stream.of(Scene.GRADIENTS, Scene.CELLS).forEach(Speed::wholeRun));
+    parts.put("solvers", Speed::solvers);
     parts.put("iteration", Speed::iteration);
     parts.put("sizes", Speed::sizes);
     parts.put("pet", Speed::petStudy);
@@ -69,26 +74,58 @@ public final class Speed {
         scene, Acquisition.defaults().withSize(size).withFrames(bins).withPhotons(100).withFwhm(3));
   }
 
+  private static double seconds(Runnable work) {
+    Clock clock = new Clock();
+    work.run();
+    return clock.seconds();
+  }
+
   private static void wholeRun(Scene scene) {
     FlimPhantom phantom = phantom(scene, 256, 256);
     Frames stack = phantom.inMemory();
-    double[][] seconds = new double[2][REPEATS];
-    for (int run = -WARM_UPS; run < REPEATS; run++) {
-      for (int threads = 1; threads <= 2; threads++) {
-        Clock clock = new Clock();
-        Runs.flim(stack, phantom.settings(), Runs.defaults(phantom).withThreads(threads), clock);
-        seconds[threads - 1][Math.max(0, run)] = clock.seconds();
-        if (run == REPEATS - 1) {
-          double median = Doubles.median(seconds[threads - 1]);
-          print(
-              "%s 256 x 256 x 256, %d thread(s): %.3f s, %.0f pixels/s; stages end at %s",
-              scene, threads, median, stack.grid().size() / median, clock.stageEnds);
-        }
+    Runnable one = () -> Runs.flim(stack, phantom, Runs.defaults(phantom).withThreads(1));
+    Runnable two = () -> Runs.flim(stack, phantom, Runs.defaults(phantom).withThreads(2));
+    // Two runs that share nothing show the most that the machine's second core can give.
+    Runnable pair = () -> Stream.of(one, one).parallel().forEach(Runnable::run);
+    double[] medians = medians(WARM_UPS, REPEATS, one, two, pair);
+    print(
+        "%s 256 x 256 x 256: %.3f s on one thread, %.3f s on two: %.2f times; separate runs: %.2f",
+        scene, medians[0], medians[1], medians[0] / medians[1], 2 * medians[0] / medians[2]);
+  }
+
+  /** The works take turns, so that a change in the machine's speed touches all alike. */
+  private static double[] medians(int warmUps, int repeats, Runnable... works) {
+    double[][] seconds = new double[works.length][repeats];
+    for (int run = -warmUps; run < repeats; run++) {
+      for (int k = 0; k < works.length; k++) {
+        seconds[k][Math.max(0, run)] = seconds(works[k]);
       }
     }
-    print(
-        "two threads against one: %.2f times",
-        Doubles.median(seconds[0]) / Doubles.median(seconds[1]));
+    return Arrays.stream(seconds).mapToDouble(Doubles::median).toArray();
+  }
+
+  private static void solvers() {
+    Phantom scene = new HeartPhantom(Acquisition.defaults().withSize(400));
+    Frames stack = scene.inMemory();
+    Dictionary atoms = scene.dictionary();
+    Settings paper =
+        Settings.defaults()
+            .withImaging(scene.imaging())
+            .withMethod(Settings.Method.PUBLISHED)
+            .withRefit(false)
+            .with(Strength.BOUND, 1e-3)
+            .with(Strength.BETA, 0.1);
+    for (Settings.Solver solver : Settings.Solver.values()) {
+      Runnable run =
+          () ->
+              Reconstructor.reconstruct(
+                  Survey.of(stack, 2, Progress.NONE),
+                  atoms,
+                  paper.withSolver(solver),
+                  Progress.NONE);
+      int repeats = solver == Settings.Solver.FAST ? REPEATS : 1;
+      print("%s solver, %s x 32: %.2f s", solver, scene.grid(), medians(repeats, repeats, run)[0]);
+    }
   }
 
   private static void iteration() {
@@ -126,13 +163,8 @@ public final class Speed {
     for (int size : new int[] {256, 257, 509, 512}) {
       FlimPhantom phantom = phantom(Scene.CELLS, size, 64);
       Frames stack = phantom.inMemory();
-      double[] seconds = new double[3];
-      for (int run = 0; run < seconds.length; run++) {
-        Clock clock = new Clock();
-        Runs.flim(stack, phantom, Runs.defaults(phantom));
-        seconds[run] = clock.seconds();
-      }
-      print("flim %s x 64: %.2f s", stack.grid(), Doubles.median(seconds));
+      Runnable run = () -> Runs.flim(stack, phantom, Runs.defaults(phantom));
+      print("flim %s x 64: %.2f s", stack.grid(), medians(2, 5, run)[0]);
     }
   }
 

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
-import localsparse.Progress;
 import localsparse.compute.Doubles;
 import localsparse.dictionary.DecaySettings;
 import localsparse.dictionary.Dictionary;
@@ -70,7 +69,7 @@ public final class HeldOut {
 
   private void compare(DecaySettings instrument) {
     Frames thinned = Frames.of(ArrayImgs.floats(kept, grid.width(), grid.height(), bins));
-    Result result = Runs.flim(thinned, instrument, Settings.defaults(), Progress.NONE);
+    Result result = Runs.flim(thinned, instrument, Settings.defaults());
     double[] summed = new double[bins];
     for (int k = 0; k < kept.length; k++) {
       summed[k / grid.size()] += kept[k];

@@ -16,14 +16,14 @@ final class Runs {
   private Runs() {}
 
   /** All that the flim command computes: survey, dictionary, choices, fit and maps. */
-  static Result flim(Frames stack, DecaySettings instrument, Settings settings, Progress progress) {
-    Survey survey = Survey.of(stack, settings.threads(), progress);
+  static Result flim(Frames stack, DecaySettings instrument, Settings settings) {
+    Survey survey = Survey.of(stack, settings.threads(), Progress.NONE);
     return Reconstructor.reconstruct(
-        survey, DecayDictionary.fit(survey.summedCurve(), instrument), settings, progress);
+        survey, DecayDictionary.fit(survey.summedCurve(), instrument), settings, Progress.NONE);
   }
 
   static Result flim(Frames stack, FlimPhantom microscope, Settings settings) {
-    return flim(stack, microscope.settings(), settings, Progress.NONE);
+    return flim(stack, microscope.settings(), settings);
   }
 
   static Settings defaults(FlimPhantom microscope) {

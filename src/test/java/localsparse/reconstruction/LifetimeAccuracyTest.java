@@ -29,9 +29,7 @@ class LifetimeAccuracyTest {
     Stack stack = Stack.copyOf(phantom.frames());
     float[] truth = phantom.truth("lifetime");
     Result result = Scenes.run(stack, phantom, Scenes.settings(phantom.imaging()));
-    double error = BinnedFit.error(result.map("lifetime").values(), truth);
-    double binning = BinnedFit.error(new BinnedFit(phantom).best(stack, truth), truth);
-    assertTrue(error < (scene == Scene.CELLS ? 0.7 : 1) * binning, error + " against " + binning);
+    assertBeatsBinning(scene == Scene.CELLS ? 0.7 : 1, result, phantom, stack);
     assertEquals(
         scene == Scene.CELLS, result.settings().get(Strength.CURVATURE).getAsDouble() == 0);
     assertEquals(
@@ -83,11 +81,16 @@ class LifetimeAccuracyTest {
   void withoutAGivenBlurDefaultsStillBeatTheBestBinning(Scene scene, double trueFwhm) {
     FlimPhantom phantom = new FlimPhantom(scene, Acquisition.defaults().withFwhm(trueFwhm));
     Stack stack = Stack.copyOf(phantom.frames());
-    float[] truth = phantom.truth("lifetime");
     Result result = Scenes.run(stack, phantom, Scenes.settings(Imaging.sharp()));
+    assertBeatsBinning(1, result, phantom, stack);
+  }
+
+  private static void assertBeatsBinning(
+      double ratio, Result result, FlimPhantom phantom, Stack stack) {
+    float[] truth = phantom.truth("lifetime");
     double error = BinnedFit.error(result.map("lifetime").values(), truth);
     double binning = BinnedFit.error(new BinnedFit(phantom).best(stack, truth), truth);
-    assertTrue(error < binning, error + " against " + binning);
+    assertTrue(error < ratio * binning, error + " against " + binning);
   }
 
   @Test

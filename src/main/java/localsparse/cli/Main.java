@@ -2,26 +2,16 @@ package localsparse.cli;
 
 import java.io.PrintStream;
 import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
 import localsparse.BadInputException;
 import localsparse.command.Commands;
 import localsparse.command.Failures;
 import localsparse.command.LocalSparseCommand;
-import localsparse.command.Option;
-import localsparse.command.ReconstructionCommand;
 import localsparse.io.RunRecord;
 import localsparse.view.Overview;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
  * The command line. It needs no handler for Ctrl-C: Java exits at once, and the result folder drops
@@ -44,9 +34,6 @@ public final class Main {
   /** Exits with 0 on success, 2 for bad input or options, and 1 otherwise. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    // All values stay text, and picocli is slow to load converters that it would never use.
-    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    System.setProperty("picocli.disable.closures", "true");
     Overview.warmUp();
     System.exit(new Main(System.out, System.err, Terminal.isAttached()).run(args));
   }
@@ -61,23 +48,18 @@ public final class Main {
       if (args.length > 1) {
         return run(args[1], "--help");
       }
-      out.print(Flags.overview());
+      out.print(Help.overview());
       return 0;
     }
     Optional<LocalSparseCommand> command = Commands.named(first);
     if (!command.isPresent()) {
       err.println(first.isEmpty() ? "Name a command." : "There is no command \"" + first + "\".");
-      err.print(Flags.overview());
+      err.print(Help.overview());
       return BAD_INPUT;
     }
     try (Terminal terminal = new Terminal(out, err, interactive)) {
-      run(command.get(), Arrays.copyOfRange(args, 1, args.length), terminal);
+      run(command.get(), Arrays.asList(args).subList(1, args.length), terminal);
       return 0;
-    } catch (ParameterException e) {
-      err.println("Error: " + e.getMessage());
-      UnmatchedArgumentException.printSuggestions(e, err);
-      err.println("See: localsparse " + first + " --help");
-      return BAD_INPUT;
     } catch (InvalidPathException e) {
       err.println(
           "Error: the path "
@@ -95,27 +77,12 @@ public final class Main {
     }
   }
 
-  private void run(LocalSparseCommand command, String[] args, Terminal terminal) {
-    CommandLine parser = Flags.parser(command);
-    ParseResult parsed = parser.parseArgs(Flags.spellOut(command, args));
-    if (parsed.isUsageHelpRequested()) {
-      parser.usage(out);
+  private void run(LocalSparseCommand command, List<String> words, Terminal terminal) {
+    if (Arguments.askForHelp(words)) {
+      Help.print(command, out);
       return;
     }
-    for (Option option : command.options()) {
-      OptionSpec flag = parsed.matchedOption(option.key());
-      if (flag != null) {
-        option.set(flag.<String>getValue());
-      }
-    }
-    if (!command.option("output").get().isChanged()) {
-      throw new BadInputException("--output is missing: name a folder to save into.");
-    }
-    if (command instanceof ReconstructionCommand) {
-      List<String> inputs = parsed.matchedPositional(0).getValue();
-      List<Path> paths = inputs.stream().map(Paths::get).collect(Collectors.toList());
-      ((ReconstructionCommand) command).setInputs(paths);
-    }
+    Arguments.apply(words, command);
     command.run(terminal);
   }
 }

@@ -71,16 +71,14 @@ public final class Floats {
     return sum > 0 ? squares / sum : 0;
   }
 
-  /** The Euclidean norm of each pixel's channels. */
-  public static float[] norms(float[][] channels) {
-    float[] norms = new float[channels[0].length];
+  /** Turns zeros into the Euclidean norm of each pixel's channels. */
+  public static void norms(float[][] channels, float[] norms, int from, int to) {
     for (float[] channel : channels) {
-      addProduct(channel, channel, norms, 0, norms.length);
+      addProduct(channel, channel, norms, from, to);
     }
-    for (int i = 0; i < norms.length; i++) {
+    for (int i = from; i < to; i++) {
       norms[i] = (float) Math.sqrt(norms[i]);
     }
-    return norms;
   }
 
   /** The smallest element. */

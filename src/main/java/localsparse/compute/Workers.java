@@ -69,6 +69,8 @@ public final class Workers implements AutoCloseable {
     while (unfinished.get() > 0) {
       if (System.nanoTime() - waitingSince > SPIN_NANOS) {
         LockSupport.parkNanos(this, SPIN_NANOS / 20);
+      } else {
+        giveWay();
       }
     }
     Throwable thrown = failure.getAndSet(null);
@@ -110,8 +112,16 @@ public final class Workers implements AutoCloseable {
       } else if (System.nanoTime() - idleSince > SPIN_NANOS) {
         LockSupport.park(this);
         idleSince = System.nanoTime();
+      } else {
+        giveWay();
       }
     }
+  }
+
+  /** Spinning must not keep the JIT, or another program, from a core. */
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on it.
+  private static void giveWay() {
+    Thread.yield();
   }
 
   @Override

@@ -31,8 +31,22 @@ final class Cells {
     if (cell.isEmpty() || Character.isLetter(cell.charAt(0))) {
       return false;
     }
+    if (isBareDecimal(cell)) {
+      return true;
+    }
     String plain = plain(cell);
     return PLAIN.matcher(plain).matches() || GROUPED.matcher(plain).matches();
+  }
+
+  /** Most cells are digits with at most one point, and the patterns are slow to say so. */
+  private static boolean isBareDecimal(String cell) {
+    int point = cell.indexOf('.');
+    for (int i = 0; i < cell.length(); i++) {
+      if (i != point && (cell.charAt(i) < '0' || cell.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return !cell.equals(".");
   }
 
   static boolean isWord(String cell) {

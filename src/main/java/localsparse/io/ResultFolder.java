@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import localsparse.BadInputException;
 import localsparse.Progress;
@@ -117,7 +118,9 @@ public final class ResultFolder implements AutoCloseable {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
-    staging = Files.createTempDirectory(folder, ".localsparse-");
+    // Creation fails if the name is taken, so it needs no secure generator, which is slow to start.
+    String name = ".localsparse-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
+    staging = Files.createDirectory(folder.resolve(name));
   }
 
   private static boolean exists(Path path) {

@@ -1,7 +1,5 @@
 package localsparse.io;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
@@ -9,16 +7,19 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import com.google.gson.stream.JsonWriter;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Collectors;
@@ -187,7 +188,39 @@ public final class RunRecord {
 
   /** The text of the file. */
   public String toJson() {
-    Gson gson = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
-    return gson.toJson(json) + "\n";
+    // A Gson instance would load a hundred classes for the same text.
+    StringWriter text = new StringWriter();
+    try (JsonWriter writer = new JsonWriter(text)) {
+      writer.setIndent("  ");
+      writer.setSerializeNulls(false);
+      write(json, writer);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  private static void write(JsonElement element, JsonWriter writer) throws IOException {
+    if (element.isJsonObject()) {
+      writer.beginObject();
+      for (Map.Entry<String, JsonElement> member : element.getAsJsonObject().entrySet()) {
+        write(member.getValue(), writer.name(member.getKey()));
+      }
+      writer.endObject();
+    } else if (element.isJsonArray()) {
+      writer.beginArray();
+      for (JsonElement item : element.getAsJsonArray()) {
+        write(item, writer);
+      }
+      writer.endArray();
+    } else if (element.isJsonNull()) {
+      writer.nullValue();
+    } else if (element.getAsJsonPrimitive().isNumber()) {
+      writer.value(element.getAsNumber());
+    } else if (element.getAsJsonPrimitive().isBoolean()) {
+      writer.value(element.getAsBoolean());
+    } else {
+      writer.value(element.getAsString());
+    }
   }
 }

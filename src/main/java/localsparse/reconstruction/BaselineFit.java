@@ -50,9 +50,7 @@ final class BaselineFit {
     gram = Doubles.gram(data.basis.columns);
     room = room();
     totals =
-        new double[] {
-          data.survey.usablePixels().length, Doubles.absoluteSum(data.survey.summedCurve())
-        };
+        new double[] {data.survey.usableCount(), Doubles.absoluteSum(data.survey.summedCurve())};
     Grid grid = data.patch.grid;
     double pixels = Math.max(FEWEST_CELL_PIXELS, CELL_SIGNAL / Math.pow(data.typicalNorm(), 2));
     int side = (int) Math.ceil(Math.sqrt(pixels));

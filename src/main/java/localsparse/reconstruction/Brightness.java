@@ -1,6 +1,7 @@
 package localsparse.reconstruction;
 
 import localsparse.compute.Floats;
+import localsparse.compute.Sweep;
 import localsparse.compute.Workers;
 import localsparse.operator.Boundary;
 import localsparse.operator.Grid;
@@ -21,12 +22,11 @@ final class Brightness {
 
   Brightness(Survey survey, Workers workers) {
     Grid grid = survey.frames().grid();
-    int size = grid.size();
     Operator blur = pooling(grid, workers);
     float[] intensity = survey.intensity();
-    float[] present = new float[size];
-    for (int i = 0; i < size; i++) {
-      present[i] = survey.isUsable(i) ? 1 : 0;
+    float[] present = Floats.filled(grid.size(), 1);
+    for (int pixel : survey.excludedPixels()) {
+      present[pixel] = 0;
     }
     float[] cover = blur.applyTo(present);
     values = blur.applyTo(intensity);
@@ -36,11 +36,16 @@ final class Brightness {
     }
     float own = (float) Math.pow(2 * Math.sqrt(Math.log(2) / Math.PI) / FWHM_PIXELS, axes);
 
-    for (int i = 0; i < size; i++) {
-      float others = cover[i] - own;
-      float value = others > 0.05 ? (values[i] - own * intensity[i]) / others : intensity[i];
-      values[i] = present[i] * Math.max(0, value);
-    }
+    new Sweep(grid.size(), workers)
+        .run(
+            (from, to, scratch, sums) -> {
+              for (int i = from; i < to; i++) {
+                float others = cover[i] - own;
+                float value =
+                    others > 0.05 ? (values[i] - own * intensity[i]) / others : intensity[i];
+                values[i] = value > 0 ? present[i] * value : 0;
+              }
+            });
     typical = Floats.selfWeightedMean(values);
   }
 

@@ -51,7 +51,7 @@ final class Defaults {
       Settings settings, Dictionary dictionary, Survey survey, Progress progress) {
     boolean asSolved = settings.method() == Settings.Method.PUBLISHED;
     int sparsity = settings.sparsity().orElse(asSolved ? 0 : dictionary.defaultSparsity());
-    boolean few = survey.usablePixels().length < FEWEST_PIXELS;
+    boolean few = survey.usableCount() < FEWEST_PIXELS;
     if (few && !asSolved && !settings.get(Strength.TV).isPresent()) {
       progress.log("Too few pixels to choose a smoothing from: nothing is smoothed (tv=0).");
     }
@@ -73,7 +73,6 @@ final class Defaults {
       settings = settings.withIterations(ITERATIONS);
     }
     float[] spread = settings.imaging().on(data.sample.grid, workers).pointResponse();
-    double brightest = Floats.max(Floats.norms(data.patch.channels)) * plan.unit;
     if (settings.method() == Settings.Method.PUBLISHED) {
       // β keeps out the pixels whose row of AᵀWB is noise; ṽ makes the others 1-sparse.
       double noise = plan.unit * Math.sqrt(Floats.dot(spread, spread, 0, spread.length));
@@ -85,6 +84,7 @@ final class Defaults {
       double typical = plan.contrast * plan.imageNoise * plan.unit;
       return fill(fill(settings, Strength.BOUND, SMALL_BOUND * typical), Strength.TV, 0);
     }
+    double brightest = Floats.max(data.norms()) * plan.unit;
     // No pixel can exceed this, even if all the light came from one point and many atoms.
     double bound = 2 * brightest * Math.sqrt(plan.basis.channels()) / Floats.max(spread);
     settings = fill(settings, Strength.BOUND, Math.max(bound, plan.unit));

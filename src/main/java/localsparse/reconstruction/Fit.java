@@ -58,8 +58,12 @@ final class Fit {
     new Sweep(grid.size(), workers)
         .run((from, to, s, sums) -> plan.model.curves(fields, channels, from, to));
     Operator operator = plan.settings.imaging().on(dataGrid, workers);
+    float[] spare = new float[0];
     for (int c = 0; c < channels.length; c++) {
-      channels[c] = operator.applyTo(channels[c]);
+      float[][] data = {spare.length == dataGrid.size() ? spare : new float[dataGrid.size()]};
+      operator.apply(new float[][] {channels[c]}, data);
+      spare = channels[c];
+      channels[c] = data[0];
     }
     return channels;
   }

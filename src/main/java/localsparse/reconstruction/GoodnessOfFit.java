@@ -11,9 +11,14 @@ import localsparse.operator.Operator;
 final class GoodnessOfFit {
   private GoodnessOfFit() {}
 
-  /** The map, on the grid of the image. */
+  /** The map, on the grid of the image, with NaN where nothing is reported. */
   static float[] of(
-      Fit fit, Prepared data, float[][] predicted, float[] baseline, Workers workers) {
+      Fit fit,
+      Prepared data,
+      float[][] predicted,
+      float[] baseline,
+      boolean[] reported,
+      Workers workers) {
     Basis basis = data.basis;
     int frames = basis.liveFrames().length;
     double freedom = Math.max(1, frames - spentPerPixel(fit.plan)) / (double) frames;
@@ -21,11 +26,16 @@ final class GoodnessOfFit {
     // curve μ.
     double[] variancePerChannel = Doubles.scaled(1 / data.unit, basis.project(basis.weights));
     double variancePerLevel = Doubles.dot(basis.weights, basis.baseline) / (data.unit * data.unit);
+    boolean onImage = fit.plan.settings.imaging().isBlur();
     float[] chiSquare = new float[data.outside.length];
     new Sweep(chiSquare.length, workers)
         .run(
             (from, to, scratch, sums) -> {
               for (int i = from; i < to; i++) {
+                if (onImage && !reported[i]) {
+                  chiSquare[i] = Float.NaN;
+                  continue;
+                }
                 double squares = Math.max(0, data.outside[i]);
                 double counted = variancePerLevel * baseline[i];
                 for (int c = 0; c < predicted.length; c++) {
@@ -41,9 +51,7 @@ final class GoodnessOfFit {
                     data.survey.isUsable(i) ? (float) (squares / (expected * freedom)) : 0;
               }
             });
-    return fit.plan.settings.imaging().isBlur()
-        ? chiSquare
-        : overRays(chiSquare, fit, data, workers);
+    return onImage ? chiSquare : overRays(chiSquare, fit, data, reported, workers);
   }
 
   /** The degrees of freedom that the fit takes from each pixel; smoothing shares them out. */
@@ -58,12 +66,13 @@ final class GoodnessOfFit {
     return Math.min(free, plan.basis.channels());
   }
 
-  private static float[] overRays(float[] chiSquare, Fit fit, Prepared data, Workers workers) {
+  private static float[] overRays(
+      float[] chiSquare, Fit fit, Prepared data, boolean[] reported, Workers workers) {
     Operator operator = fit.plan.settings.imaging().on(fit.dataGrid, workers);
     float[] mean = operator.adjointOf(chiSquare);
     float[] rays = operator.adjointOf(data.patch.observed());
     for (int i = 0; i < mean.length; i++) {
-      mean[i] /= rays[i];
+      mean[i] = reported[i] ? mean[i] / rays[i] : Float.NaN;
     }
     return mean;
   }

@@ -3,7 +3,6 @@ package localsparse.reconstruction;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import localsparse.compute.Doubles;
-import localsparse.compute.Floats;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
@@ -37,14 +36,20 @@ final class Noise {
   private final double floor;
 
   /** Measures the noise of compressed data, in their units; {@code factors} made them. */
-  Noise(Survey survey, Compression data, Sample sample, Brightness brightness, double[] factors) {
+  Noise(
+      Survey survey,
+      Compression data,
+      Sample sample,
+      Brightness brightness,
+      double[] factors,
+      double typicalNorm) {
     counts = data.split.length > 0;
     double poisson = poissonSlope(survey.summedCurve(), factors);
     double[] line = counts ? new double[] {0, poisson} : measure(survey, data, sample, brightness);
     double constant = line[0];
     slope = line[1];
     gain = counts ? 1 : survey.probes().areProportional() ? slope / poisson : 0;
-    double least = Math.pow(Floats.selfWeightedMean(Floats.norms(data.channels)) / HIGHEST_SNR, 2);
+    double least = Math.pow(typicalNorm / HIGHEST_SNR, 2);
     dark = constant + Math.max(0, least - constant - slope * brightness.typical);
     double variance = dark + slope * brightness.typical;
     floor = VARIANCE_FLOOR * variance + (counts ? FEWEST_EVENTS * slope : 0);

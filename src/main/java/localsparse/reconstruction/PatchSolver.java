@@ -105,11 +105,10 @@ final class PatchSolver {
   private float[][] solve(DoubleConsumer progress) {
     boolean published = patch.frames.length > 0;
     float[][] data = published ? patch.frames : patch.channels;
-    float[] observed = patch.observed();
     float[][] weights =
-        Floats.min(observed) == 1
+        patch.isComplete()
             ? null
-            : Collections.nCopies(data.length, observed).toArray(new float[0][]);
+            : Collections.nCopies(data.length, patch.observed()).toArray(new float[0][]);
     double[][] atoms = atoms(published ? plan.basis.weighted : plan.basis.columns);
     Problem problem = new Problem(operator, neighbours, data, weights, atoms);
     Convergence stop =

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
+import localsparse.compute.Sweep;
 import localsparse.compute.Workers;
 import localsparse.dictionary.Dictionary;
 import localsparse.operator.Grid;
@@ -35,6 +36,10 @@ final class Prepared {
   final float[] outside;
 
   private final Compression compression;
+  private final Sweep sweep;
+
+  /** See {@link #typicalNorm}; NaN until it is needed. */
+  private double typicalNorm = Double.NaN;
 
   Prepared(
       Survey survey,
@@ -46,6 +51,7 @@ final class Prepared {
     this.survey = survey;
     this.basis = basis;
     Grid grid = survey.frames().grid();
+    sweep = new Sweep(grid.size(), workers);
     offset = dictionary.offset().orElse(new double[basis.weights.length]);
     table =
         dictionary
@@ -60,35 +66,44 @@ final class Prepared {
     double[] factors = Doubles.scaled(1 / rough, basis.weights);
     compression = new Compression(survey, basis, factors, offset, sample.pixels);
     compression.run(survey.frames(), survey.excludedPixels(), workers, progress);
-    noise = new Noise(survey, compression, sample, brightness, factors);
+    noise = new Noise(survey, compression, sample, brightness, factors, measureNorm());
     unit = rough * noise.deviation;
     float toUnit = (float) (1 / noise.deviation);
-    for (float[][] planes :
-        Arrays.asList(compression.channels, compression.spare, compression.split)) {
+    for (float[][] planes : Arrays.asList(compression.spare, compression.split)) {
       for (float[] plane : planes) {
         Floats.scale(toUnit, plane, plane, 0, plane.length);
       }
     }
     outside = compression.squares;
-    Floats.scale(toUnit * toUnit, outside, outside, 0, outside.length);
-    for (float[] channel : compression.channels) {
-      for (int i = 0; i < outside.length; i++) {
-        outside[i] -= channel[i] * channel[i];
-      }
-    }
-
     boolean uniform = settings.weighting() == Settings.Weighting.NONE;
     float[] weights = new float[grid.size()];
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = !survey.isUsable(i) ? 0 : uniform ? 1 : noise.weight(brightness.values[i]);
-    }
+    sweep.run(
+        (from, to, scratch, sums) -> {
+          rescale(toUnit, from, to);
+          weigh(uniform, weights, from, to);
+        });
     byte[] regions = new byte[settings.imaging().imageGrid(grid).size()];
-    for (int i = 0; settings.imaging().isBlur() && i < regions.length; i++) {
-      regions[i] = (byte) (survey.isInMask(i) ? 0 : 1);
+    for (int pixel : settings.imaging().isBlur() ? survey.excludedPixels() : new int[0]) {
+      regions[pixel] = (byte) (survey.isInMask(pixel) ? 0 : 1);
     }
     boolean uncompressed = settings.solver() == Settings.Solver.PUBLISHED;
     float[][] frames = uncompressed ? readFrames() : new float[0][];
     patch = new Patch(grid, compression.channels, frames, weights, regions);
+  }
+
+  private void rescale(float toUnit, int from, int to) {
+    Floats.scale(-toUnit * toUnit, outside, outside, from, to);
+    for (float[] channel : compression.channels) {
+      Floats.scale(toUnit, channel, channel, from, to);
+      Floats.addProduct(channel, channel, outside, from, to);
+    }
+    Floats.scale(-1, outside, outside, from, to);
+  }
+
+  private void weigh(boolean uniform, float[] weights, int from, int to) {
+    for (int i = from; i < to; i++) {
+      weights[i] = !survey.isUsable(i) ? 0 : uniform ? 1 : noise.weight(brightness.values[i]);
+    }
   }
 
   private float[][] readFrames() {
@@ -105,7 +120,28 @@ final class Prepared {
 
   /** The norm of the curve of the pixel that a typical share of the signal falls in. */
   double typicalNorm() {
-    return Floats.selfWeightedMean(Floats.norms(patch.channels));
+    if (Double.isNaN(typicalNorm)) {
+      typicalNorm = measureNorm();
+    }
+    return typicalNorm;
+  }
+
+  private double measureNorm() {
+    float[] norms = norms();
+    double[] totals =
+        sweep.run(
+            (from, to, scratch, sums) -> {
+              sums[0] = Floats.dot(norms, norms, from, to);
+              sums[1] = Floats.sum(norms, from, to);
+            });
+    return totals[1] > 0 ? totals[0] / totals[1] : 0;
+  }
+
+  /** The norm of each pixel's channels. */
+  float[] norms() {
+    float[] norms = new float[compression.squares.length];
+    sweep.run((from, to, scratch, sums) -> Floats.norms(compression.channels, norms, from, to));
+    return norms;
   }
 
   /** The baseline's level in each pixel, in the dictionary's units. */
@@ -119,12 +155,16 @@ final class Prepared {
 
   void subtractBaseline(float[] levels) {
     double[] channels = basis.project(basis.baseline);
-    for (int c = 0; c < channels.length; c++) {
-      Floats.add((float) (-channels[c] / unit), levels, patch.channels[c], 0, levels.length);
-    }
-    for (int t = 0; t < patch.frames.length; t++) {
-      Floats.add((float) (-basis.baseline[t] / unit), levels, patch.frames[t], 0, levels.length);
-    }
+    sweep.run(
+        (from, to, scratch, sums) -> {
+          for (int c = 0; c < channels.length; c++) {
+            Floats.add((float) (-channels[c] / unit), levels, patch.channels[c], from, to);
+          }
+          for (int t = 0; t < patch.frames.length; t++) {
+            Floats.add((float) (-basis.baseline[t] / unit), levels, patch.frames[t], from, to);
+          }
+        });
+    typicalNorm = Double.NaN;
   }
 
   /**

@@ -29,9 +29,10 @@ class Projection extends FramePass {
   void onFrame(int frame, float[] pixels, Scratch scratch) {
     float factor = (float) factors[frame];
     float shift = (float) offset[frame];
-    for (int i = 0; i < pixels.length; i++) {
-      pixels[i] = factor * (pixels[i] - shift);
+    for (int i = 0; shift != 0 && i < pixels.length; i++) {
+      pixels[i] -= shift;
     }
+    Floats.scale(factor, pixels, pixels, 0, pixels.length);
   }
 
   @Override

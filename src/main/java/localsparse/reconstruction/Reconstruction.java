@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import localsparse.Progress;
+import localsparse.compute.Floats;
 import localsparse.compute.Workers;
 import localsparse.dictionary.Dictionary;
 import localsparse.dictionary.Quantity;
@@ -50,10 +51,7 @@ final class Reconstruction implements Result {
     addMaps("", found.values);
 
     float[][] predicted = fit.predict(workers);
-    float[] chiSquare = GoodnessOfFit.of(fit, data, predicted, baseline, workers);
-    for (int i = 0; i < chiSquare.length; i++) {
-      chiSquare[i] = reported[i] ? chiSquare[i] : Float.NaN;
-    }
+    float[] chiSquare = GoodnessOfFit.of(fit, data, predicted, baseline, reported, workers);
     residual = new ParameterMap("residual", "", fit.grid, chiSquare);
     curves = new FittedCurves(fit, dictionary, survey, baseline);
 
@@ -116,11 +114,15 @@ final class Reconstruction implements Result {
   }
 
   private float[] coefficients(int atom, int first, int count) {
-    boolean everywhere = !settings().imaging().isBlur();
     float[] plane = new float[count];
     fit.plan.model.coefficients(fit.fields, atom, first, plane);
-    for (int i = 0; i < count; i++) {
-      plane[i] = everywhere || survey.isUsable(first + i) ? (float) (plane[i] * fit.plan.unit) : 0;
+    Floats.scale((float) fit.plan.unit, plane, plane, 0, count);
+    int[] excluded = settings().imaging().isBlur() ? survey.excludedPixels() : new int[0];
+    int found = Arrays.binarySearch(excluded, first);
+    for (int k = found < 0 ? ~found : found;
+        k < excluded.length && excluded[k] < first + count;
+        k++) {
+      plane[excluded[k] - first] = 0;
     }
     return plane;
   }

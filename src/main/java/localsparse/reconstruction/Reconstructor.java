@@ -108,8 +108,8 @@ public final class Reconstructor {
     Settings settings = given;
     if (dictionary.baseline().isPresent()) {
       settings = new BaselineFit(data, workers).fill(given);
+      data.subtractBaseline(data.baselineLevels(settings));
     }
-    data.subtractBaseline(data.baselineLevels(settings));
     Plan plan = new Plan(settings, dictionary, data, workers);
     plan = plan.with(Defaults.forSolver(plan, data, workers));
     plan = plan.with(Calibration.choose(plan, data, workers, Stage.CHOOSE.reporter(progress)));

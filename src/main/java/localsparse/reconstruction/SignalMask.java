@@ -34,6 +34,9 @@ final class SignalMask {
                 signal[i] = usable ? (float) fit.describe(i, pixel).signal(withExtras) : 0;
               }
             });
+    if (threshold == 0 && !fit.plan.isSmoothed()) {
+      return above(signal, new float[size]);
+    }
     float[] pooled =
         fit.plan.isSmoothed() ? Brightness.pooling(fit.grid, workers).applyTo(signal) : signal;
     float[] dark = new float[size];
@@ -50,11 +53,17 @@ final class SignalMask {
         System.arraycopy(dilate(dark, fit.grid, axis), 0, dark, 0, size);
       }
     }
-    boolean[] reported = new boolean[size];
-    for (int i = 0; i < size; i++) {
-      reported[i] = signal[i] > RIM * brightest[i] * dark[i];
+    Floats.scale(RIM, brightest, brightest, 0, size);
+    Floats.multiply(dark, brightest, brightest, 0, size);
+    return above(signal, brightest);
+  }
+
+  private static boolean[] above(float[] values, float[] limits) {
+    boolean[] above = new boolean[values.length];
+    for (int i = 0; i < above.length; i++) {
+      above[i] = values[i] > limits[i];
     }
-    return reported;
+    return above;
   }
 
   /** The largest of each pixel and its two neighbours along an axis. */

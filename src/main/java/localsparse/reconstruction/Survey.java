@@ -3,7 +3,6 @@ package localsparse.reconstruction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import localsparse.BadInputException;
 import localsparse.Progress;
 import localsparse.compute.Floats;
@@ -26,12 +25,24 @@ public final class Survey {
     this.mask = mask.clone();
     usable = mask.clone();
     Totals first = total(workers, progress);
+    if (first.mayBeFaulty()) {
+      leaveOutFaults(first);
+    }
+    totals = warnings.isEmpty() ? first : total(workers, progress);
+    if (peak() == 0) {
+      throw new BadInputException(
+          "The stack has no signal: all pixels in use are zero or negative. Check the image and"
+              + " the mask.");
+    }
+    counts = Probes.areWhole(totals.intensity) && totals.probes.arePoisson();
+  }
+
+  private void leaveOutFaults(Totals pass) {
     int missing = 0;
     int saturated = 0;
-    double ceiling = frames.saturation();
     for (int i = 0; i < usable.length; i++) {
-      boolean finite = Float.isFinite(first.intensity[i]);
-      if (usable[i] && (!finite || first.peak[i] >= ceiling)) {
+      boolean finite = Float.isFinite(pass.intensity[i]);
+      if (usable[i] && (!finite || pass.saturated[i])) {
         usable[i] = false;
         missing += finite ? 0 : 1;
         saturated += finite ? 1 : 0;
@@ -43,13 +54,6 @@ public final class Survey {
     if (saturated > 0) {
       warnings.add(saturated + " pixels are saturated in some frame, and were left out.");
     }
-    totals = warnings.isEmpty() ? first : total(workers, progress);
-    if (IntStream.range(0, usable.length).noneMatch(i -> totals.peak[i] > 0)) {
-      throw new BadInputException(
-          "The stack has no signal: all pixels in use are zero or negative. Check the image and"
-              + " the mask.");
-    }
-    counts = Probes.areWhole(totals.intensity) && totals.probes.arePoisson();
   }
 
   /** Reads the stack once. */
@@ -76,15 +80,14 @@ public final class Survey {
   }
 
   private Totals total(Workers workers, Progress progress) {
-    int[] pixels = usablePixels();
-    if (pixels.length == 0) {
+    Totals pass = new Totals();
+    if (pass.excluded.length == usable.length) {
       throw new BadInputException(
           warnings.isEmpty()
               ? "mask holds no pixel; mark the pixels to use with values other than 0."
               : "No pixel is left: each is masked, saturated, NaN or infinite in some frame.");
     }
-    Totals pass = new Totals(pixels);
-    pass.run(frames, excludedPixels(), workers, Stage.SURVEY.reporter(progress));
+    pass.run(frames, pass.excluded, workers, Stage.SURVEY.reporter(progress));
     return pass;
   }
 
@@ -108,8 +111,13 @@ public final class Survey {
     return totals.intensity.clone();
   }
 
+  int usableCount() {
+    return usable.length - totals.excluded.length;
+  }
+
+  /** The indices of the other pixels, ascending; not a copy. */
   int[] excludedPixels() {
-    return pixelsWhere(false);
+    return totals.excluded;
   }
 
   private int[] pixelsWhere(boolean inUse) {
@@ -134,9 +142,9 @@ public final class Survey {
     return mask[pixel];
   }
 
-  /** The largest value in the stack. */
+  /** The largest value in the stack; 0 if none is positive. */
   double peak() {
-    return Floats.max(totals.peak);
+    return Floats.max(totals.peaks);
   }
 
   Probes probes() {
@@ -160,24 +168,45 @@ public final class Survey {
   private final class Totals extends FramePass {
     final double[] curve = new double[frames.count()];
     final float[] intensity = new float[usable.length];
-    final float[] peak = new float[usable.length];
-    final Probes probes;
+    final float[] peaks = new float[frames.count()];
+    final boolean[] saturated = new boolean[usable.length];
+    final double ceiling = frames.saturation();
+    final int[] excluded = pixelsWhere(false);
+    final Probes probes = new Probes(usablePixels(), frames.count());
 
-    Totals(int[] pixels) {
-      probes = new Probes(pixels, frames.count());
+    boolean mayBeFaulty() {
+      return Floats.max(peaks) >= ceiling
+          || !Double.isFinite(Floats.sum(intensity, 0, intensity.length));
     }
 
     @Override
     void onFrame(int frame, float[] pixels, Scratch scratch) {
-      curve[frame] = Floats.sum(pixels, 0, pixels.length);
+      measure(frame, pixels);
+      for (int i = 0; peaks[frame] >= ceiling && i < pixels.length; i++) {
+        if (pixels[i] >= ceiling) {
+          saturated[i] = true;
+        }
+      }
       probes.record(frame, pixels);
+    }
+
+    private void measure(int frame, float[] pixels) {
+      double sum = 0;
+      float peak = 0;
+      for (float value : pixels) {
+        sum += value;
+        if (value > peak) {
+          peak = value;
+        }
+      }
+      curve[frame] = sum;
+      peaks[frame] = peak;
     }
 
     @Override
     void onChunk(float[][] batch, int first, int count, int from, int to) {
       for (int k = 0; k < count; k++) {
         Floats.add(1, batch[k], intensity, from, to);
-        Floats.raise(batch[k], peak, from, to);
       }
     }
   }

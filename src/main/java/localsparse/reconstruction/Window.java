@@ -56,11 +56,18 @@ final class Window {
                 0,
                 Math.floorMod(start[1] + y, all.height()),
                 Math.floorMod(start[2] + z, all.depth()));
-        for (int x = 0; x < part.width(); x++) {
-          indices[next++] = row + Math.floorMod(start[0] + x, all.width());
-        }
+        fillRow(indices, next, part.width(), row, all.width());
+        next += part.width();
       }
     }
     return indices;
+  }
+
+  private void fillRow(int[] indices, int first, int count, int row, int width) {
+    int x = Math.floorMod(start[0], width);
+    for (int i = first; i < first + count; i++) {
+      indices[i] = row + x;
+      x = x + 1 == width ? 0 : x + 1;
+    }
   }
 }

@@ -40,10 +40,13 @@ public final class FastSolver {
   private final float[][] toCurves;
   private final float[][] toAtoms;
   private final BoundSplit bound;
-  private final float[][] gradient;
   private final Sweep.Body synthesis = this::synthesise;
   private final Sweep.Body comparison = this::compare;
   private final Sweep.Body assembly = this::assemble;
+
+  /** Empty until a U step needs it: the start may be the answer. */
+  private float[][] gradient = new float[0][];
+
   private AdaptivePenalty lambda;
   private VariationSplit variation;
   private double dualFloor;
@@ -64,7 +67,6 @@ public final class FastSolver {
     toCurves = Floats.of(Doubles.transposed(problem.atoms));
     toAtoms = Floats.of(problem.atoms);
     bound = new BoundSplit(u, prior, sweep);
-    gradient = new float[u.length][problem.pixels()];
   }
 
   /** Minimises the data term plus the prior. */
@@ -93,6 +95,7 @@ public final class FastSolver {
       System.arraycopy(u[j], 0, bound.d[j], 0, u[j].length);
     }
     variation.update();
+    gradient = new float[u.length][problem.pixels()];
     sweep.run(assembly);
 
     CoefficientStep step =
@@ -137,7 +140,8 @@ public final class FastSolver {
     float[] response = problem.operator.adjointOf(flat);
     double gain = Floats.sum(response, 0, response.length) / response.length;
     double stiffness = Floats.sum(flat, 0, flat.length) / problem.pixels();
-    backProjectResidual();
+    // U is still 0, and so is its blur.
+    backProjectMisfit();
     dataNorm = Math.sqrt(squaredMisfit);
     double[] sums = sweep.run((from, to, scratch, total) -> match(from, to, gain, total));
     dualFloor = DUAL_FLOOR * Math.sqrt(sums[0]) * stiffness / gain;
@@ -160,7 +164,7 @@ public final class FastSolver {
   }
 
   private void match(int from, int to, double gain, double[] sums) {
-    float[][] negatedScore = gradient;
+    float[][] negatedScore = bound.p;
     Floats.mix(toAtoms, curves, negatedScore, from, to);
     for (float[] score : negatedScore) {
       sums[0] += Floats.dot(score, score, from, to);
@@ -182,6 +186,10 @@ public final class FastSolver {
   private void backProjectResidual() {
     sweep.run(synthesis);
     problem.operator.apply(curves, residual);
+    backProjectMisfit();
+  }
+
+  private void backProjectMisfit() {
     squaredMisfit = dataSweep.run(comparison)[0];
     problem.operator.applyAdjoint(residual, curves);
   }
@@ -215,8 +223,10 @@ public final class FastSolver {
       Floats.add(penalty, scratch.copy(0, bound.p[j], from, length), force[j], 0, length);
       variation.addPull(j, from, to, force[j], strain, scratch);
       Floats.addProduct(force[j], force[j], squares, 0, length);
-      Floats.add(1, strain, force[j], 0, length);
-      System.arraycopy(force[j], 0, gradient[j], from, length);
+      if (j < gradient.length) {
+        Floats.add(1, strain, force[j], 0, length);
+        System.arraycopy(force[j], 0, gradient[j], from, length);
+      }
     }
     sums[0] = Floats.sum(squares, 0, length);
   }

@@ -73,7 +73,7 @@ public final class CurveFit implements Table {
     maps.add(result.residual());
     List<String> parts = new ArrayList<>();
     for (ParameterMap map : maps) {
-      double median = Numbers.quantile(Statistics.sortedValues(map.values(), pixels), 0.5);
+      double median = Distribution.of(map.values(), pixels).quantile(0.5);
       if (!Double.isNaN(median)) {
         parts.add((map.name() + " " + Numbers.text(median, 3) + " " + map.unit()).trim());
       }

@@ -1,6 +1,5 @@
 package localsparse.view;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -146,24 +145,20 @@ final class Picture {
 
   /** Each dye in its own colour and display range. */
   static Picture ofComposite(Result result, List<Scale> scales) {
-    List<float[]> channels = new ArrayList<>();
     int[] colours = Palette.atoms(result.dictionary().atoms());
+    int[] mixed = new int[result.grid().size()];
     for (int j = 0; j < colours.length; j++) {
-      channels.add(result.coefficients(j));
+      addDye(result.coefficients(j), scales.get(j), colours[j], mixed);
     }
-    return new Picture(
-        "composite",
-        result.grid(),
-        dyeLegend(result),
-        i -> {
-          int sum = 0;
-          for (int j = 0; j < colours.length; j++) {
-            sum =
-                Palette.added(
-                    sum, Palette.dimmed(colours[j], scales.get(j).share(channels.get(j)[i])));
-          }
-          return sum;
-        });
+    return new Picture("composite", result.grid(), dyeLegend(result), i -> mixed[i]);
+  }
+
+  private static void addDye(float[] amounts, Scale scale, int colour, int[] mixed) {
+    for (int i = 0; i < mixed.length; i++) {
+      if (amounts[i] > 0) {
+        mixed[i] = Palette.added(mixed[i], Palette.dimmed(colour, scale.share(amounts[i])));
+      }
+    }
   }
 
   /** The display range of each dye: its own, unless it is so faint that this would show noise. */

@@ -63,10 +63,7 @@ final class PicturePainter implements Key.Pen {
     for (int y = 0; y < bounds.height; y++) {
       int row =
           slice * grid.stride(2) + grid.width() * (int) ((y + 0.5) * grid.height() / bounds.height);
-      for (int x = 0; x < bounds.width; x++) {
-        colours[y * bounds.width + x] =
-            picture.colour(row + (int) ((x + 0.5) * grid.width() / bounds.width));
-      }
+      paintRow(picture, row, colours, y * bounds.width, bounds.width);
     }
     graphics.drawImage(image, bounds.x, bounds.y, null);
     picture
@@ -75,6 +72,13 @@ final class PicturePainter implements Key.Pen {
             new PicturePainter(graphics, bounds.x + bounds.width + GAP, bounds.y),
             (double) height(picture, side) / Sheet.FONT_SIZE);
     return bounds;
+  }
+
+  private static void paintRow(Picture picture, int row, int[] colours, int start, int width) {
+    int pixels = picture.grid().width();
+    for (int x = 0; x < width; x++) {
+      colours[start + x] = picture.colour(row + (int) ((x + 0.5) * pixels / width));
+    }
   }
 
   /** Paints a bar of a round length under a slice whose pixels have a size. */

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
+import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
 /** An 8-bit RGB PNG. In a fresh JVM, ImageIO would add a tenth to a short run for the same file. */
@@ -42,11 +43,14 @@ final class Png {
     // The first byte of a row stays 0, which says that it is not filtered.
     byte[] row = new byte[1 + 3 * image.getWidth()];
     ByteArrayOutputStream deflated = new ByteArrayOutputStream();
-    try (OutputStream out = new DeflaterOutputStream(deflated)) {
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    try (OutputStream out = new DeflaterOutputStream(deflated, deflater)) {
       for (int start = 0; start < colours.length; start += image.getWidth()) {
         unpack(colours, start, row);
         out.write(row);
       }
+    } finally {
+      deflater.end();
     }
     return deflated.toByteArray();
   }

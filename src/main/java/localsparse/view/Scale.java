@@ -40,8 +40,8 @@ final class Scale {
    * the lowest values from looking like the background.
    */
   static Scale ofMap(float[] values) {
-    float[] sample = Numbers.sortedSample(values, Float.NEGATIVE_INFINITY);
-    Scale bulk = linear(Numbers.quantile(sample, OUTLIERS), Numbers.quantile(sample, 1 - OUTLIERS));
+    Distribution sample = Distribution.sample(values, Float.NEGATIVE_INFINITY);
+    Scale bulk = linear(sample.quantile(OUTLIERS), sample.quantile(1 - OUTLIERS));
     double low = bulk.min - 0.05 * (bulk.max - bulk.min);
     return linear(bulk.min >= 0 ? Math.max(0, low) : low, bulk.max).rounded();
   }
@@ -53,8 +53,8 @@ final class Scale {
 
   /** The largest positive value that is no outlier; 0 if there is none. */
   static double brightest(float[] values) {
-    float[] sample = Numbers.sortedSample(values, 0);
-    return sample.length == 0 ? 0 : Numbers.quantile(sample, 1 - OUTLIERS);
+    Distribution sample = Distribution.sample(values, 0);
+    return sample.size() == 0 ? 0 : sample.quantile(1 - OUTLIERS);
   }
 
   private Scale rounded() {

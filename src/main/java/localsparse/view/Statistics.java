@@ -34,15 +34,11 @@ public final class Statistics implements Table {
   static Statistics ofLabels(FinishedRun run) {
     List<Atom> atoms = run.result().dictionary().atoms();
     short[] labels = run.result().labelValues();
-    int[] counts = Picture.labelCounts(labels, atoms.size());
-    int[][] pixels = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
-    for (int i = labels.length - 1; i >= 0; i--) {
-      pixels[labels[i]][--counts[labels[i]]] = i;
-    }
+    int[][] pixels = pixelsByLabel(labels, atoms.size());
     List<Object> numbers = new ArrayList<>();
     List<Region> regions = new ArrayList<>();
     numbers.add("all");
-    regions.add(new Region("all", IntStream.range(0, labels.length).toArray()));
+    regions.add(new Region("all", pixels[0]));
     for (int label = 1; label <= atoms.size(); label++) {
       if (pixels[label].length > 0) {
         numbers.add(label);
@@ -50,6 +46,20 @@ public final class Statistics implements Table {
       }
     }
     return new Statistics(run, "label", numbers, regions);
+  }
+
+  /** All pixels, and then those of each label from 1. */
+  private static int[][] pixelsByLabel(short[] labels, int atoms) {
+    int[] counts = Picture.labelCounts(labels, atoms);
+    counts[0] = labels.length;
+    int[][] pixels = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int i = labels.length - 1; i >= 0; i--) {
+      pixels[0][i] = i;
+      if (labels[i] > 0) {
+        pixels[labels[i]][--counts[labels[i]]] = i;
+      }
+    }
+    return pixels;
   }
 
   /** The regions are those given, numbered from 1. */
@@ -62,17 +72,7 @@ public final class Statistics implements Table {
   private void addRows(
       String map, String unit, float[] values, List<Object> numbers, List<Region> regions) {
     for (int r = 0; r < regions.size(); r++) {
-      float[] sorted = sortedValues(values, regions.get(r).pixels());
-      double sum = 0;
-      for (float value : sorted) {
-        sum += value;
-      }
-      double mean = sum / sorted.length;
-      double squares = 0;
-      for (float value : sorted) {
-        squares += (value - mean) * (value - mean);
-      }
-      double deviation = sorted.length > 1 ? Math.sqrt(squares / (sorted.length - 1)) : Double.NaN;
+      Distribution found = Distribution.of(values, regions.get(r).pixels());
       List<Object> row = new ArrayList<>();
       // The maps are 32-bit: further digits would be noise.
       Collections.addAll(
@@ -81,10 +81,10 @@ public final class Statistics implements Table {
           unit,
           numbers.get(r),
           regions.get(r).name(),
-          sorted.length,
-          (float) mean,
-          (float) deviation);
-      double[] quantiles = Arrays.stream(SHARES).map(s -> Numbers.quantile(sorted, s)).toArray();
+          found.size(),
+          (float) found.mean(),
+          (float) found.deviation());
+      double[] quantiles = Arrays.stream(SHARES).map(found::quantile).toArray();
       Arrays.stream(quantiles).forEach(quantile -> row.add((float) quantile));
       if (r == 0) {
         quartiles.add(Arrays.copyOf(quantiles, 3));
@@ -95,19 +95,6 @@ public final class Statistics implements Table {
 
   double[] quartiles(int map) {
     return quartiles.get(map).clone();
-  }
-
-  /** The finite values of some pixels, in ascending order. */
-  static float[] sortedValues(float[] values, int[] pixels) {
-    float[] found = new float[pixels.length];
-    int count = 0;
-    for (int pixel : pixels) {
-      if (Float.isFinite(values[pixel])) {
-        found[count++] = values[pixel];
-      }
-    }
-    Arrays.sort(found, 0, count);
-    return Arrays.copyOf(found, count);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package localsparse.cli;
 
+import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
 import localsparse.command.Commands;
@@ -11,9 +12,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** A command's keys as flags, with their help. Values stay text, for the keys to parse. */
-final class Flags {
-  private Flags() {}
+/** What --help prints: the commands, or the keys of one. */
+final class Help {
+  private Help() {}
 
   static String overview() {
     StringBuilder text = new StringBuilder();
@@ -27,10 +28,9 @@ final class Flags {
         .toString();
   }
 
-  static CommandLine parser(LocalSparseCommand command) {
+  static void print(LocalSparseCommand command, PrintStream out) {
     boolean takesStacks = command instanceof ReconstructionCommand;
     CommandSpec spec = CommandSpec.create().name("localsparse " + command.subcommand());
-    spec.parser().expandAtFiles(false);
     spec.usageMessage()
         .customSynopsis(
             spec.name() + (takesStacks ? " STACK..." : "") + " --output FOLDER [--KEY VALUE]...")
@@ -54,14 +54,14 @@ final class Flags {
     for (boolean basic : new boolean[] {true, false}) {
       for (Option option : command.options()) {
         if (basic == !(option.page().isPresent() || option.isScripted())
-            && !option.key().equals("input")) {
+            && Arguments.isFlag(option)) {
           spec.addOption(flag(option));
         }
       }
     }
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Shows this help.").build());
-    return new CommandLine(spec);
+    new CommandLine(spec).usage(out);
   }
 
   private static OptionSpec flag(Option option) {
@@ -70,23 +70,5 @@ final class Flags {
         .paramLabel(option.valueHint())
         .description(option.help().replace("%", "%%"))
         .build();
-  }
-
-  /** Writes out what a bare flag means, so that it does not swallow the stack that follows it. */
-  static String[] spellOut(LocalSparseCommand command, String[] args) {
-    String[] spelled = args.clone();
-    for (int i = 0; i < args.length; i++) {
-      boolean isFlag =
-          args[i].startsWith("--")
-              && command
-                  .option(args[i].substring(2))
-                  .filter(o -> o.kind() == Option.Kind.FLAG)
-                  .isPresent();
-      if (isFlag
-          && !(i + 1 < args.length && args[i + 1].matches("(?i)true|false|1|0|yes|no|on|off"))) {
-        spelled[i] += "=true";
-      }
-    }
-    return spelled;
   }
 }

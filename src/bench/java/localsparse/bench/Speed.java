@@ -28,8 +28,8 @@ import localsparse.reconstruction.Survey;
  * pet.
  */
 public final class Speed {
-  private static final int WARM_UPS = 10;
-  private static final int REPEATS = 11;
+  private static final int WARM_UPS = 15;
+  private static final int REPEATS = 31;
 
   private Speed() {}
 

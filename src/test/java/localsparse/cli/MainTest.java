@@ -108,7 +108,13 @@ class MainTest {
     "unmix ~in/a.tif --output ~out, dictionary",
     UNMIX + "~missing.tif, missing.tif",
     UNMIX + "~dyes.csv, dyes.csv",
-    UNMIX + "~in/a.tif --fwmh 2, --fwmh",
+    "phantom ~in/a.tif --output ~out, reads no stack",
+    UNMIX + "~in/a.tif --fwmh 2, no flag --fwmh. Did you mean --fwhm",
+    UNMIX + "~in/a.tif -fwhm 2, no flag -fwhm. Did you mean --fwhm",
+    UNMIX + "~in/a.tif --fwhm, --fwhm has no value",
+    UNMIX + "~in/a.tif --fwhm --refit, --fwhm has no value",
+    UNMIX + "~in/a.tif --bound -1, bound must be",
+    UNMIX + "-- --help, no file --help",
     UNMIX + "~in/a.tif --fwhm two, fwhm must be a number",
     UNMIX + "~in/a.tif --fwhm=, fwhm",
     UNMIX + "~in/a.tif --tv 1, --tv",
@@ -117,6 +123,13 @@ class MainTest {
   void badInputExitsWithTwoNamesTheCauseAndLeavesNothing(String line, String cause) {
     assertEquals(2, run(line));
     assertTrue(err.contains(cause) && !err.contains("\tat "), err);
+    assertFalse(Files.exists(root.resolve("out")));
+  }
+
+  @Test
+  void aCallForHelpRunsNothing() {
+    assertEquals(0, run(UNMIX + "~in/a.tif -h"));
+    assertTrue(out.startsWith("Usage: localsparse unmix"), out);
     assertFalse(Files.exists(root.resolve("out")));
   }
 

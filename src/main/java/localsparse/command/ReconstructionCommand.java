@@ -264,7 +264,8 @@ public abstract class ReconstructionCommand extends LocalSparseCommand {
       description =
           "The weight on total variation in the first solve, in the data's units; 0 turns off"
               + " all smoothing. To change the smoothing of refitted maps, use smoothing. Default:"
-              + " chosen from the noise, but 0 with method published or fewer than 200 pixels.",
+              + " chosen from the noise, but 0 with method published, or for fewer than 200"
+              + " pixels without a blur.",
       style = Option.STRENGTHS,
       required = false,
       persist = false)

@@ -32,7 +32,7 @@ final class Defaults {
    */
   private static final double POOLING = 2;
 
-  /** Fewer pixels are likely a list of regional curves, whose neighbours mean nothing. */
+  /** Fewer pixels without a blur are likely a list of regions, whose neighbours mean nothing. */
   private static final int FEWEST_PIXELS = 200;
 
   /** Even without background, a shape needs a few events: 5 in a pixel, or 0.5 in each of many. */
@@ -51,7 +51,8 @@ final class Defaults {
       Settings settings, Dictionary dictionary, Survey survey, Progress progress) {
     boolean asSolved = settings.method() == Settings.Method.PUBLISHED;
     int sparsity = settings.sparsity().orElse(asSolved ? 0 : dictionary.defaultSparsity());
-    boolean few = survey.usableCount() < FEWEST_PIXELS;
+    boolean few =
+        survey.usableCount() < FEWEST_PIXELS && settings.imaging().isSharp(survey.frames().grid());
     if (few && !asSolved && !settings.get(Strength.TV).isPresent()) {
       progress.log("Too few pixels to choose a smoothing from: nothing is smoothed (tv=0).");
     }

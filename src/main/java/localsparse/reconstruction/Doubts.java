@@ -26,6 +26,11 @@ final class Doubts {
 
   private static final double OUTLIERS = 0.05;
 
+  /** A pixel borders on a gap if it loses this share of its light there; only a few should. */
+  private static final double LOST_LIGHT = 0.05;
+
+  private static final double BORDERING = 0.25;
+
   /** Pixels above this share of the typical brightness should have signal, but for a few. */
   private static final double BRIGHT = 0.7;
 
@@ -183,6 +188,22 @@ final class Doubts {
       warn(
           "The stack has finer detail than the blur allows, which is likely too wide: %s",
           BLUR_REMEDY);
+    }
+  }
+
+  /** Given the share of each pixel's light that falls on pixels in use. */
+  void checkGaps(float[] seen, boolean[] reported) {
+    int signal = 0;
+    int bordering = 0;
+    for (int i = 0; i < reported.length; i++) {
+      signal += reported[i] ? 1 : 0;
+      bordering += reported[i] && seen[i] < 1 - LOST_LIGHT ? 1 : 0;
+    }
+    if (bordering > BORDERING * signal) {
+      warn(
+          "%.0f%% of the pixels with signal are blurred into pixels that were left out, and so are"
+              + " less certain. If a mask is the cause, widen it by twice the blur's FWHM.",
+          100.0 * bordering / signal);
     }
   }
 

@@ -25,17 +25,27 @@ final class Patch implements Serializable {
    */
   final byte[] regions;
 
-  Patch(Grid grid, float[][] channels, float[][] frames, float[] weights, byte[] regions) {
+  /** Whether the stack that this was taken from has pixels that are masked or unusable. */
+  final boolean hasGaps;
+
+  Patch(
+      Grid grid,
+      float[][] channels,
+      float[][] frames,
+      float[] weights,
+      byte[] regions,
+      boolean hasGaps) {
     this.grid = grid;
     this.channels = channels;
     this.frames = frames;
     this.weights = weights;
     this.regions = regions;
+    this.hasGaps = hasGaps;
   }
 
   /** Other data on the same pixels, for the fast solver. */
   Patch withChannels(float[][] other) {
-    return new Patch(grid, other, new float[0][], weights, regions);
+    return new Patch(grid, other, new float[0][], weights, regions, hasGaps);
   }
 
   boolean isInMask(int pixel) {
@@ -76,7 +86,8 @@ final class Patch implements Serializable {
         gather(channels, pixels),
         gather(frames, pixels),
         Floats.gather(weights, pixels),
-        parts);
+        parts,
+        hasGaps);
   }
 
   static float[][] gather(float[][] planes, int[] pixels) {

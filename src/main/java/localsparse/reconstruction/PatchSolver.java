@@ -9,6 +9,7 @@ import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
 import localsparse.compute.Sweep;
 import localsparse.compute.Workers;
+import localsparse.operator.Imaging;
 import localsparse.operator.Neighbours;
 import localsparse.operator.Operator;
 import localsparse.solver.Convergence;
@@ -60,6 +61,9 @@ final class PatchSolver {
     int channels = plan.basis.channels();
     double solve =
         (plan.solvedAtoms.length + plan.basis.extras()) * (5.0 + axes) + 6.0 * patch.frames.length;
+    if (continuesData(plan, patch)) {
+      solve += Continuation.floatsPerPixel(Math.max(channels, patch.frames.length));
+    }
     double tangents = plan.model instanceof SingleModel ? (fields + 1) * channels : 0;
     double refit = Lbfgs.floatsPerPixel(fields) + fields * (3.0 + axes) + tangents;
     return (plan.settings.refit() ? Math.max(solve, refit) : solve + fields) + 3 * channels + 12;
@@ -102,11 +106,22 @@ final class PatchSolver {
     return Arrays.stream(columns).mapToObj(j -> all[j]).toArray(double[][]::new);
   }
 
+  /** Only where a refit follows, which counts the measured data alone. */
+  private static boolean continuesData(Plan plan, Patch patch) {
+    Imaging imaging = plan.settings.imaging();
+    return patch.hasGaps
+        && Plan.isAutoRefit(plan.settings)
+        && imaging.isBlur()
+        && !imaging.isSharp(patch.grid);
+  }
+
   private float[][] solve(DoubleConsumer progress) {
     boolean published = patch.frames.length > 0;
-    float[][] data = published ? patch.frames : patch.channels;
+    float[][] measured = published ? patch.frames : patch.channels;
+    boolean continued = continuesData(plan, patch);
+    float[][] data = continued ? Continuation.of(patch.grid, patch.weights, measured) : measured;
     float[][] weights =
-        patch.isComplete()
+        continued || patch.isComplete()
             ? null
             : Collections.nCopies(data.length, patch.observed()).toArray(new float[0][]);
     double[][] atoms = atoms(published ? plan.basis.weighted : plan.basis.columns);

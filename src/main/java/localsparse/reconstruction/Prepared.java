@@ -88,7 +88,8 @@ final class Prepared {
     }
     boolean uncompressed = settings.solver() == Settings.Solver.PUBLISHED;
     float[][] frames = uncompressed ? readFrames() : new float[0][];
-    patch = new Patch(grid, compression.channels, frames, weights, regions);
+    boolean gaps = survey.excludedPixels().length > 0;
+    patch = new Patch(grid, compression.channels, frames, weights, regions, gaps);
   }
 
   private void rescale(float toUnit, int from, int to) {

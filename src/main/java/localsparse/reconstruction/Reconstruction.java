@@ -59,10 +59,14 @@ final class Reconstruction implements Result {
     doubts.checkHotPixels(data);
     doubts.checkConvergence(fit, progress);
     doubts.checkEnds(found, dictionary, progress);
+    Imaging imaging = settings.imaging();
+    if (data.patch.hasGaps && imaging.isBlur()) {
+      doubts.checkGaps(
+          imaging.on(fit.dataGrid, workers).adjointOf(data.patch.observed()), reported);
+    }
     // Without the refit the coefficients are shrunk on purpose, and are not meant to fit.
     if (settings.refit()) {
       boolean fits = doubts.checkFit(data, chiSquare, curves.sum(survey.usablePixels()), progress);
-      Imaging imaging = settings.imaging();
       if (Plan.isAutoRefit(settings) && imaging.isBlur() && !imaging.isSharp(fit.dataGrid)) {
         doubts.checkBlur(
             data, reported, baseline, fits && UnexplainedDetail.isIn(data, predicted, workers));

@@ -137,7 +137,13 @@ final class Sample {
         regions[target[i]] = (byte) (2 * k + patch.regions[source[i]]);
       }
     }
-    return new Patch(grid, Patch.gather(patch.channels, pixels), new float[0][], weights, regions);
+    return new Patch(
+        grid,
+        Patch.gather(patch.channels, pixels),
+        new float[0][],
+        weights,
+        regions,
+        patch.hasGaps);
   }
 
   private int margin(int axis) {

@@ -96,6 +96,25 @@ class ReconstructorTest {
         0.01);
   }
 
+  @Test
+  void eachSliceOfAVolumeIsEmptyInItsOwnMaskedPixelsOnly() {
+    Grid grid = new Grid(6, 5, 3);
+    float[][] planes = new float[Scenes.FRAMES][grid.size()];
+    for (int t = 0; t < planes.length; t++) {
+      Arrays.fill(planes[t], (float) Scenes.hump(2)[t]);
+    }
+    boolean[] mask = new boolean[grid.size()];
+    IntStream.range(0, mask.length).forEach(i -> mask[i] = i % 29 > 1);
+    Survey survey = Survey.of(new Stack(grid, planes), mask, 1, Progress.NONE);
+    Result result =
+        Reconstructor.reconstruct(
+            survey, HUMPS, SINGLE.withImaging(Imaging.sharp()), Progress.NONE);
+    int area = grid.stride(2);
+    for (int i = 0; i < mask.length; i++) {
+      assertEquals(mask[i] ? 1 : 0, result.coefficients(2, i / area)[i % area], 1e-3, "pixel " + i);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(floats = {Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY})
   void unusableValuesLoseOnlyTheirOwnPixels(float bad) {

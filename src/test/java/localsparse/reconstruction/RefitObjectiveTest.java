@@ -68,7 +68,8 @@ class RefitObjectiveTest {
             random(any.basis().channels(), random),
             new float[0][],
             random(1, random)[0],
-            regions);
+            regions,
+            false);
     Workers workers = Workers.serial();
     RefitObjective objective =
         new RefitObjective(

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import localsparse.BadInputException;
@@ -26,6 +27,8 @@ import localsparse.command.ReconstructionCommand;
  */
 final class Arguments {
   private static final String END_OF_FLAGS = "--";
+
+  /** More words than a switch accepts, so that "no" is refused and not taken for a stack. */
   private static final List<String> TRUTHS =
       Arrays.asList("true", "false", "1", "0", "yes", "no", "on", "off");
 
@@ -95,11 +98,12 @@ final class Arguments {
   }
 
   private Option option(String flag) {
-    for (Option option : command.options()) {
-      if (isFlag(option) && flag.equals("--" + option.key())) {
-        return option;
-      }
-    }
+    Optional<Option> known =
+        flag.startsWith("--") ? command.option(flag.substring(2)) : Optional.empty();
+    return known.filter(Arguments::isFlag).orElseThrow(() -> unknown(flag));
+  }
+
+  private BadInputException unknown(String flag) {
     String key = flag.replaceFirst("^-+", "");
     StringJoiner alike = new StringJoiner(" or --", " Did you mean --", "?").setEmptyValue("");
     for (Option option : command.options()) {
@@ -107,7 +111,7 @@ final class Arguments {
         alike.add(option.key());
       }
     }
-    throw refusal("There is no flag " + flag + "." + alike);
+    return refusal("There is no flag " + flag + "." + alike);
   }
 
   /** A bare switch does not swallow the stack that follows it. */

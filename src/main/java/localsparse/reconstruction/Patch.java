@@ -52,16 +52,6 @@ final class Patch implements Serializable {
     return regions[pixel] % 2 == 0;
   }
 
-  /** Whether there are data in every pixel. */
-  boolean isComplete() {
-    for (float weight : weights) {
-      if (!(weight > 0)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** 1 where there are data, else 0. */
   float[] observed() {
     float[] observed = new float[weights.length];

@@ -9,7 +9,6 @@ import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
 import localsparse.compute.Sweep;
 import localsparse.compute.Workers;
-import localsparse.operator.Imaging;
 import localsparse.operator.Neighbours;
 import localsparse.operator.Operator;
 import localsparse.solver.Convergence;
@@ -108,11 +107,7 @@ final class PatchSolver {
 
   /** Only where a refit follows, which counts the measured data alone. */
   private static boolean continuesData(Plan plan, Patch patch) {
-    Imaging imaging = plan.settings.imaging();
-    return patch.hasGaps
-        && Plan.isAutoRefit(plan.settings)
-        && imaging.isBlur()
-        && !imaging.isSharp(patch.grid);
+    return patch.hasGaps && Plan.deblurs(plan.settings, patch.grid);
   }
 
   private float[][] solve(DoubleConsumer progress) {
@@ -121,7 +116,7 @@ final class PatchSolver {
     boolean continued = continuesData(plan, patch);
     float[][] data = continued ? Continuation.of(patch.grid, patch.weights, measured) : measured;
     float[][] weights =
-        continued || patch.isComplete()
+        continued || Floats.min(patch.weights) > 0
             ? null
             : Collections.nCopies(data.length, patch.observed()).toArray(new float[0][]);
     double[][] atoms = atoms(published ? plan.basis.weighted : plan.basis.columns);

@@ -9,6 +9,7 @@ import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
 import localsparse.compute.Workers;
 import localsparse.dictionary.Dictionary;
+import localsparse.operator.Grid;
 import localsparse.operator.Operator;
 import localsparse.solver.Prior;
 
@@ -146,6 +147,13 @@ final class Plan implements Serializable {
 
   static boolean isAutoRefit(Settings settings) {
     return settings.refit() && settings.method() == Settings.Method.AUTO;
+  }
+
+  /** Whether the refit undoes a blur of data on this grid. */
+  static boolean deblurs(Settings settings, Grid data) {
+    return isAutoRefit(settings)
+        && settings.imaging().isBlur()
+        && !settings.imaging().isSharp(data);
   }
 
   /** Whether the refit moves the atoms' parameter freely. */

@@ -38,9 +38,6 @@ final class Prepared {
   private final Compression compression;
   private final Sweep sweep;
 
-  /** See {@link #typicalNorm}; NaN until it is needed. */
-  private double typicalNorm = Double.NaN;
-
   Prepared(
       Survey survey,
       Dictionary dictionary,
@@ -66,7 +63,7 @@ final class Prepared {
     double[] factors = Doubles.scaled(1 / rough, basis.weights);
     compression = new Compression(survey, basis, factors, offset, sample.pixels);
     compression.run(survey.frames(), survey.excludedPixels(), workers, progress);
-    noise = new Noise(survey, compression, sample, brightness, factors, measureNorm());
+    noise = new Noise(survey, compression, sample, brightness, factors, typicalNorm());
     unit = rough * noise.deviation;
     float toUnit = (float) (1 / noise.deviation);
     for (float[][] planes : Arrays.asList(compression.spare, compression.split)) {
@@ -121,21 +118,7 @@ final class Prepared {
 
   /** The norm of the curve of the pixel that a typical share of the signal falls in. */
   double typicalNorm() {
-    if (Double.isNaN(typicalNorm)) {
-      typicalNorm = measureNorm();
-    }
-    return typicalNorm;
-  }
-
-  private double measureNorm() {
-    float[] norms = norms();
-    double[] totals =
-        sweep.run(
-            (from, to, scratch, sums) -> {
-              sums[0] = Floats.dot(norms, norms, from, to);
-              sums[1] = Floats.sum(norms, from, to);
-            });
-    return totals[1] > 0 ? totals[0] / totals[1] : 0;
+    return Floats.selfWeightedMean(norms());
   }
 
   /** The norm of each pixel's channels. */
@@ -165,7 +148,6 @@ final class Prepared {
             Floats.add((float) (-basis.baseline[t] / unit), levels, patch.frames[t], from, to);
           }
         });
-    typicalNorm = Double.NaN;
   }
 
   /**

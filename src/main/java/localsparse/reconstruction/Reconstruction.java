@@ -67,7 +67,7 @@ final class Reconstruction implements Result {
     // Without the refit the coefficients are shrunk on purpose, and are not meant to fit.
     if (settings.refit()) {
       boolean fits = doubts.checkFit(data, chiSquare, curves.sum(survey.usablePixels()), progress);
-      if (Plan.isAutoRefit(settings) && imaging.isBlur() && !imaging.isSharp(fit.dataGrid)) {
+      if (Plan.deblurs(settings, fit.dataGrid)) {
         doubts.checkBlur(
             data, reported, baseline, fits && UnexplainedDetail.isIn(data, predicted, workers));
       }

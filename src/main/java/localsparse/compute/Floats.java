@@ -41,6 +41,13 @@ public final class Floats {
     }
   }
 
+  /** z = x / y, element by element. */
+  public static void divide(float[] x, float[] y, float[] z, int from, int to) {
+    for (int i = from; i < to; i++) {
+      z[i] = x[i] / y[i];
+    }
+  }
+
   /** A new array x·y, element by element. */
   public static float[] product(float[] x, float[] y) {
     float[] z = new float[x.length];
@@ -52,6 +59,14 @@ public final class Floats {
   public static void addProduct(float[] x, float[] y, float[] z, int from, int to) {
     for (int i = from; i < to; i++) {
       z[i] += x[i] * y[i];
+    }
+  }
+
+  /** Writes, for each of the first pixels, the inner product of so many channels. */
+  public static void dots(float[][] x, float[][] y, int channels, float[] into, int length) {
+    multiply(x[0], y[0], into, 0, length);
+    for (int c = 1; c < channels; c++) {
+      addProduct(x[c], y[c], into, 0, length);
     }
   }
 
@@ -180,23 +195,24 @@ public final class Floats {
 
   /** out[o] = Σ_k matrix[o][k]·in[k]: a matrix applied to the channels of each pixel. */
   public static void mix(float[][] matrix, float[][] in, float[][] out, int from, int to) {
-    for (int o = 0; o < matrix.length; o++) {
+    for (int o = 0; o < Math.min(matrix.length, out.length); o++) {
       Arrays.fill(out[o], from, to, 0);
     }
     addMix(matrix, in, out, from, to);
   }
 
-  /** out[o] += Σ_k matrix[o][k]·in[k]. */
+  /** out[o] += Σ_k matrix[o][k]·in[k], as far as both the matrix and the planes go. */
   public static void addMix(float[][] matrix, float[][] in, float[][] out, int from, int to) {
-    int inputs = matrix.length == 0 ? 0 : matrix[0].length;
+    int outputs = Math.min(matrix.length, out.length);
+    int inputs = outputs == 0 ? 0 : Math.min(matrix[0].length, in.length);
     int k = 0;
     for (; k + 4 <= inputs; k += 4) {
-      for (int o = 0; o < matrix.length; o++) {
+      for (int o = 0; o < outputs; o++) {
         addFour(matrix[o], in, k, out[o], from, to);
       }
     }
     for (; k < inputs; k++) {
-      for (int o = 0; o < matrix.length; o++) {
+      for (int o = 0; o < outputs; o++) {
         add(matrix[o][k], in[k], out[o], from, to);
       }
     }

@@ -50,8 +50,11 @@ final class CoarseFrames {
     Operator smoothing = Imaging.gaussian(fwhm, fwhm, Boundary.MIRROR).on(grid, workers);
 
     float[][] images = new float[frames.count()][];
+    float[] means = new float[grid.size()];
+    float[] counts = new float[grid.size()];
     for (int t = 0; t < images.length; t++) {
-      images[t] = smoothing.applyTo(means(Slabs.of(frames, t), fine, bins, grid));
+      average(Slabs.of(frames, t), fine, bins, means, counts);
+      images[t] = smoothing.applyTo(means);
     }
     double[] middle = new double[3];
     Arrays.setAll(middle, axis -> (fine.length(axis) - bins[axis]) / 2.0 / bins[axis]);
@@ -62,8 +65,10 @@ final class CoarseFrames {
   void keepDetail(Workers workers) {
     double fwhm = SURROUND * grid.spacing(0);
     Operator surround = Imaging.gaussian(fwhm, fwhm, Boundary.MIRROR).on(grid, workers);
+    float[][] blurred = new float[1][grid.size()];
     for (float[] image : images) {
-      Floats.add(-1, surround.applyTo(image), image, 0, image.length);
+      surround.apply(new float[][] {image}, blurred);
+      Floats.add(-1, blurred[0], image, 0, image.length);
     }
   }
 
@@ -87,10 +92,12 @@ final class CoarseFrames {
     return axis;
   }
 
-  /** The mean of the finite values in each bin, or else 0. */
-  private static float[] means(PixelValues frame, Grid fine, int[] bins, Grid coarse) {
-    float[] means = new float[coarse.size()];
-    int[] counts = new int[coarse.size()];
+  /** Writes the mean of the finite values in each bin, or else 0. It spoils {@code counts}. */
+  private static void average(
+      PixelValues frame, Grid fine, int[] bins, float[] means, float[] counts) {
+    Grid coarse = binned(fine, bins);
+    Arrays.fill(means, 0);
+    Arrays.fill(counts, Float.MIN_NORMAL);
     int[] columns = IntStream.range(0, fine.width()).map(x -> x / bins[0]).toArray();
     frame.forEachRun(
         (first, slab) -> {
@@ -100,14 +107,19 @@ final class CoarseFrames {
                     0,
                     fine.position(first + row, 1) / bins[1],
                     fine.position(first + row, 2) / bins[2]);
-            for (int x = 0; x < columns.length; x++) {
-              int bin = start + columns[x];
-              if (Float.isFinite(slab[row + x])) {
-                means[bin] += (slab[row + x] - means[bin]) / ++counts[bin];
-              }
-            }
+            addRow(slab, row, columns, start, means, counts);
           }
         });
-    return means;
+    Floats.divide(means, counts, means, 0, means.length);
+  }
+
+  private static void addRow(
+      float[] slab, int row, int[] columns, int start, float[] sums, float[] counts) {
+    for (int x = 0; x < columns.length; x++) {
+      if (Float.isFinite(slab[row + x])) {
+        sums[start + columns[x]] += slab[row + x];
+        counts[start + columns[x]]++;
+      }
+    }
   }
 }

@@ -3,7 +3,8 @@ package localsparse.reconstruction.motion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import localsparse.compute.Floats;
+import localsparse.compute.Doubles;
+import localsparse.operator.Grid;
 
 /**
  * The pose in which one frame is best explained by earlier ones. Curves in a scan are mixtures of a
@@ -21,48 +22,97 @@ final class FrameMatch {
   /** A step of less than this, in voxels, is the last. */
   private static final double SETTLED = 0.02;
 
+  /** In voxels. The steps find a subject that is up to about two away. */
+  private static final double LEAP = 2.5;
+
   final Pose pose;
 
   /** The standard error of the pose, as a distance. */
   final double error;
 
-  private FrameMatch(Pose pose, double error) {
+  /**
+   * The length of the first step, which alone is to be held against the error. Where noise hides a
+   * way to move, as it does the turning of a round organ, many short steps drift far.
+   */
+  final double pull;
+
+  private FrameMatch(Pose pose, double error, double pull) {
     this.pose = pose;
     this.error = error;
+    this.pull = pull;
   }
 
   /**
-   * Searches from the pose of the frame before. The earlier images are given on the landmarks'
-   * stencil. The error is infinite if the search is lost.
+   * Searches from the pose of the frame before. The earlier images are samples at the landmarks,
+   * with their gradients. The error is infinite if the search is lost.
    */
   static FrameMatch find(
-      float[] frame, List<float[]> earlier, Pose from, Landmarks landmarks, CoarseFrames frames) {
-    double[][] images = earlier.stream().map(landmarks::valuesOf).toArray(double[][]::new);
+      float[] frame,
+      List<double[][]> earlier,
+      Pose from,
+      Landmarks landmarks,
+      CoarseFrames frames) {
+    double[][] images = earlier.stream().map(sample -> sample[0]).toArray(double[][]::new);
     Regression onImages = Regression.on(images);
     Pose pose = from;
+    double pull = 0;
     for (int count = 0; count < MOST_STEPS; count++) {
       Pose now = pose;
-      float[] moved = frames.resampler.movedBack(frame, now, landmarks.voxels);
-      double[] values = new double[moved.length];
-      Arrays.setAll(values, k -> moved[k]);
-      float[] fit = combination(earlier, onImages.coefficients(values));
-      double[][] slopes = landmarks.slopesOf(fit, frames.grid);
+      double[] values = frames.resampler.sample(frame, now, landmarks.voxels, 1)[0];
+      double[][] slopes = landmarks.slopesOf(combination(earlier, onImages.coefficients(values)));
       List<double[]> columns = new ArrayList<>(Arrays.asList(slopes));
       columns.addAll(Arrays.asList(images));
       Regression regression = Regression.on(columns.toArray(new double[0][]));
       double[] step = step(regression.coefficients(values), landmarks);
       pose = pose.plus(step);
-      if (pose.distance(now, landmarks.places) < SETTLED * frames.grid.finestSpacing()) {
-        return new FrameMatch(pose, error(regression, values, landmarks));
+      double length = landmarks.distance(pose, now);
+      pull = count == 0 ? length : pull;
+      if (length < SETTLED * frames.grid.finestSpacing()) {
+        return new FrameMatch(pose, error(regression, values, landmarks), pull);
       }
     }
-    return new FrameMatch(from, Double.POSITIVE_INFINITY);
+    return new FrameMatch(from, Double.POSITIVE_INFINITY, pull);
   }
 
-  private static float[] combination(List<float[]> images, double[] shares) {
-    float[] sum = new float[images.get(0).length];
+  /**
+   * Of a pose and its shifts by a leap along any axes, the one that the earlier images explain
+   * best.
+   */
+  static Pose bestLeap(
+      float[] frame,
+      List<double[][]> earlier,
+      Pose from,
+      Landmarks landmarks,
+      CoarseFrames frames) {
+    double[][] images = earlier.stream().map(sample -> sample[0]).toArray(double[][]::new);
+    Regression onImages = Regression.on(images);
+    Pose best = from;
+    double most = 0;
+    Grid leaps = new Grid(3, 3, landmarks.freedoms.length == Pose.NUMBERS ? 3 : 1);
+    for (int k = 0; k < leaps.size(); k++) {
+      double[] shift = new double[Pose.NUMBERS];
+      for (int axis = 0; axis < 3; axis++) {
+        shift[axis] =
+            (leaps.position(k, axis) - (leaps.length(axis) - 1) / 2.0)
+                * LEAP
+                * frames.grid.spacing(0);
+      }
+      Pose pose = from.plus(shift);
+      double explained =
+          onImages.explained(frames.resampler.sample(frame, pose, landmarks.voxels, 1)[0]);
+      best = explained > most ? pose : best;
+      most = Math.max(most, explained);
+    }
+    return best;
+  }
+
+  /** A sum of samples. */
+  static double[][] combination(List<double[][]> samples, double[] shares) {
+    double[][] sum = new double[Resampler.WITH_GRADIENT][samples.get(0)[0].length];
     for (int k = 0; k < shares.length; k++) {
-      Floats.add((float) shares[k], images.get(k), sum, 0, sum.length);
+      for (int row = 0; row < sum.length; row++) {
+        Doubles.add(shares[k], samples.get(k)[row], sum[row]);
+      }
     }
     return sum;
   }
@@ -78,12 +128,11 @@ final class FrameMatch {
 
   /** The sandwich estimate: the sum of the squared distances by which each block moves the pose. */
   private static double error(Regression regression, double[] values, Landmarks landmarks) {
-    double[][] some = new double[Math.min(landmarks.places.length, 100)][];
-    Arrays.setAll(some, k -> landmarks.places[k * landmarks.places.length / some.length]);
     return Math.sqrt(
         regression.influences(values, landmarks.blocks).stream()
             .mapToDouble(
-                change -> Math.pow(Pose.of(step(change, landmarks)).distance(Pose.START, some), 2))
+                change ->
+                    Math.pow(landmarks.distance(Pose.of(step(change, landmarks)), Pose.START), 2))
             .sum());
   }
 }

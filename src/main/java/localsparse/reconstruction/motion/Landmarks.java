@@ -2,9 +2,10 @@ package localsparse.reconstruction.motion;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
+import localsparse.compute.Indices;
 import localsparse.operator.Grid;
 import localsparse.reconstruction.survey.NoiseProbes;
 
@@ -22,42 +23,33 @@ final class Landmarks {
   /** Bounds the time. */
   private static final int MOST = 12_000;
 
+  /** So many places give the distance between two poses to about 2%. */
+  private static final int MOST_MEASURED = 200;
+
   /** The side of a block, in voxels: about three times the smoothing. */
   private static final int BLOCK = 8;
 
   final int[] voxels;
-  final double[][] places;
 
-  /** For each voxel, a number that those of its block share. Blocks err independently. */
+  /** By axis and landmark. */
+  private final double[][] places;
+
+  /** The places, by landmark and axis, at which distances are measured. */
+  private final double[][] some;
+
+  /** For each voxel, its block, counted from 0. Blocks err independently. */
   final int[] blocks;
 
   /** Which of the numbers of a {@link Pose} can be found. */
   final int[] freedoms;
 
-  /** The landmarks and their neighbours, ascending: all that a match reads of an earlier frame. */
-  final int[] stencil;
-
-  /** Where each landmark is in the stencil. */
-  private final int[] centres;
-
-  /** Where its neighbours are: before and after it along x, then along y and z. */
-  private final int[][] sides;
-
-  private Landmarks(
-      int[] voxels,
-      double[][] places,
-      int[] blocks,
-      int[] freedoms,
-      int[] stencil,
-      int[] centres,
-      int[][] sides) {
+  private Landmarks(int[] voxels, double[][] places, int[] blocks, int[] freedoms) {
     this.voxels = voxels;
-    this.places = places;
+    this.places = places.length == 0 ? places : Doubles.transposed(places);
+    some = new double[Math.min(places.length, MOST_MEASURED)][];
+    Arrays.setAll(some, k -> places[NoiseProbes.spread(k, places.length)]);
     this.blocks = blocks;
     this.freedoms = freedoms;
-    this.stencil = stencil;
-    this.centres = centres;
-    this.sides = sides;
   }
 
   /** Landmarks where an image of the whole scan is bright. */
@@ -65,37 +57,21 @@ final class Landmarks {
     Grid grid = frames.grid;
     int axes = grid.depth() < SHORTEST_AXIS ? 2 : 3;
     double least = DIMMEST * Floats.selfWeightedMean(image);
-    int[] all =
-        IntStream.range(0, image.length)
-            .filter(i -> image[i] > least && isInterior(grid, i, axes))
-            .toArray();
-    int[] voxels =
-        all.length <= MOST
-            ? all
-            : IntStream.range(0, MOST)
-                .map(k -> all[NoiseProbes.spread(k, all.length)])
-                .sorted()
-                .toArray();
-    int[] steps =
-        IntStream.range(0, 2 * axes).map(k -> (k % 2 * 2 - 1) * grid.stride(k / 2)).toArray();
-    BitSet read = new BitSet(grid.size());
-    for (int voxel : voxels) {
-      read.set(voxel);
-      for (int step : steps) {
-        read.set(voxel + step);
-      }
+    int[] all = Indices.where(image.length, i -> image[i] > least && isInterior(grid, i, axes));
+    int[] voxels = all.length <= MOST ? all : new int[MOST];
+    if (all.length > MOST) {
+      Arrays.setAll(voxels, k -> all[NoiseProbes.spread(k, all.length)]);
+      Arrays.sort(voxels);
     }
-    int[] stencil = read.stream().toArray();
-    IntFunction<int[]> shifted =
-        step -> Arrays.stream(voxels).map(i -> Arrays.binarySearch(stencil, i + step)).toArray();
+    double[][] places = new double[voxels.length][];
+    Arrays.setAll(places, k -> frames.resampler.placeOf(voxels[k]));
+    int[] blocks = new int[voxels.length];
+    Arrays.setAll(blocks, k -> block(grid, voxels[k]));
     return new Landmarks(
         voxels,
-        Arrays.stream(voxels).mapToObj(frames.resampler::placeOf).toArray(double[][]::new),
-        Arrays.stream(voxels).map(i -> block(grid, i)).toArray(),
-        axes == 2 ? new int[] {0, 1, 5} : IntStream.range(0, Pose.NUMBERS).toArray(),
-        stencil,
-        shifted.apply(0),
-        Arrays.stream(steps).mapToObj(shifted).toArray(int[][]::new));
+        places,
+        blocks,
+        axes == 2 ? new int[] {0, 1, 5} : IntStream.range(0, Pose.NUMBERS).toArray());
   }
 
   private static boolean isInterior(Grid grid, int voxel, int axes) {
@@ -109,37 +85,41 @@ final class Landmarks {
   }
 
   private static int block(Grid grid, int voxel) {
-    return grid.index(
-        grid.position(voxel, 0) / BLOCK,
-        grid.position(voxel, 1) / BLOCK,
-        grid.position(voxel, 2) / BLOCK);
+    int block = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      block = block * (1 + grid.length(axis) / BLOCK) + grid.position(voxel, axis) / BLOCK;
+    }
+    return block;
   }
 
-  /** The values at the landmarks, of an image that is given on the {@link #stencil}. */
-  double[] valuesOf(float[] image) {
-    double[] values = new double[centres.length];
-    for (int k = 0; k < values.length; k++) {
-      values[k] = image[centres[k]];
-    }
-    return values;
+  /** The number of blocks that hold a landmark. */
+  int occupiedBlocks() {
+    BitSet occupied = new BitSet();
+    Arrays.stream(blocks).forEach(occupied::set);
+    return occupied.cardinality();
   }
 
-  /**
-   * By freedom and landmark, how such an image changes when it is read from a slightly other pose.
-   */
-  double[][] slopesOf(float[] image, Grid grid) {
-    double[][] slopes = new double[freedoms.length][voxels.length];
-    double[] gradient = new double[3];
-    for (int k = 0; k < voxels.length; k++) {
-      for (int axis = 0; axis < sides.length / 2; axis++) {
-        gradient[axis] =
-            (image[sides[2 * axis + 1][k]] - image[sides[2 * axis][k]]) / (2 * grid.spacing(axis));
-      }
-      double[] all = Pose.slopes(places[k], gradient);
-      for (int f = 0; f < freedoms.length; f++) {
-        slopes[f][k] = all[freedoms[f]];
-      }
-    }
+  /** How far the landmarks lie in one pose from where another has them, as a root mean square. */
+  double distance(Pose first, Pose second) {
+    return first.distance(second, some);
+  }
+
+  /** By freedom and landmark, how a sample changes when it is read from a slightly other pose. */
+  double[][] slopesOf(double[][] sample) {
+    double[][] slopes = new double[freedoms.length][];
+    Arrays.setAll(
+        slopes, f -> freedoms[f] < 3 ? sample[1 + freedoms[f]] : torque(sample, freedoms[f] - 3));
     return slopes;
+  }
+
+  /** One component of place × gradient. */
+  private double[] torque(double[][] sample, int axis) {
+    int next = (axis + 1) % 3;
+    int last = (axis + 2) % 3;
+    double[] torque = new double[voxels.length];
+    for (int k = 0; k < torque.length; k++) {
+      torque[k] = places[next][k] * sample[1 + last][k] - places[last][k] * sample[1 + next][k];
+    }
+    return torque;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
 import localsparse.compute.Workers;
 import localsparse.dictionary.FrameTimes;
@@ -25,11 +26,14 @@ public final class Motion {
   /** Brain phantoms at rest seemed to move by up to 0.25 coarse voxels. */
   private static final double LEAST_VOXELS = 0.4;
 
-  /** A vague step counts if it is so many times its error. At rest it reached 4.2. */
-  private static final double LEAST_ERRORS = 5;
+  /** A vague match counts if its pull is so many times its error. At rest it reached 2.7. */
+  private static final double LEAST_ERRORS = 4;
 
   /** A match with a larger error, in coarse voxels, would pass it on to all later frames. */
   private static final double VAGUE = 0.1;
+
+  /** After a leap the error may be a tenth of it. Leaps that noise led to had 0.3 or more. */
+  private static final double VAGUE_LEAP = 0.25;
 
   /** Null where the subject lies as at the start. */
   private final Pose[] poses;
@@ -46,8 +50,8 @@ public final class Motion {
     Motion motion = new Motion(frames.count());
     if (Math.min(frames.grid().width(), frames.grid().height()) >= Landmarks.SHORTEST_AXIS) {
       CoarseFrames coarse = CoarseFrames.read(frames, workers);
-      Landmarks landmarks = Landmarks.in(mean(coarse.images, times, 0, frames.count()), coarse);
-      if (Arrays.stream(landmarks.blocks).distinct().count() >= FEWEST_BLOCKS) {
+      Landmarks landmarks = Landmarks.in(mean(coarse.images, times), coarse);
+      if (landmarks.occupiedBlocks() >= FEWEST_BLOCKS) {
         coarse.keepDetail(workers);
         motion.follow(coarse, landmarks, times);
       }
@@ -58,46 +62,72 @@ public final class Motion {
   private void follow(CoarseFrames coarse, Landmarks landmarks, FrameTimes times) {
     double voxel = coarse.grid.finestSpacing();
     Pose pose = Pose.START;
-    float[][] aligned = new float[poses.length][];
+    List<double[][]> aligned = new ArrayList<>();
     for (int t = 0; t < poses.length; t++) {
       float[] frame = coarse.images[t];
-      if (t == 0 || times.start(t) < BOLUS_SECONDS) {
-        aligned[t] = Floats.gather(frame, landmarks.stencil);
-      } else {
-        FrameMatch match =
-            FrameMatch.find(frame, earlier(aligned, times, t), pose, landmarks, coarse);
-        double step = match.pose.distance(pose, landmarks.places);
-        if (match.error < VAGUE * voxel || step > LEAST_ERRORS * match.error) {
-          pose = match.pose;
-        }
-        double distance = pose.distance(Pose.START, landmarks.places);
+      if (t > 0 && times.start(t) >= BOLUS_SECONDS) {
+        pose = next(pose, frame, earlier(aligned, times), landmarks, coarse);
+        double distance = landmarks.distance(pose, Pose.START);
         if (distance > LEAST_VOXELS * voxel) {
           poses[t] = pose;
           distances[t] = distance;
         }
-        aligned[t] = coarse.resampler.movedBack(frame, pose, landmarks.stencil);
       }
+      aligned.add(coarse.resampler.sample(frame, pose, landmarks.voxels, Resampler.WITH_GRADIENT));
     }
   }
 
+  /** The pose of a frame, which is the last one unless a match is sure of another. */
+  private static Pose next(
+      Pose last,
+      float[] frame,
+      List<double[][]> earlier,
+      Landmarks landmarks,
+      CoarseFrames coarse) {
+    double vague = VAGUE * coarse.grid.finestSpacing();
+    FrameMatch near = FrameMatch.find(frame, earlier, last, landmarks, coarse);
+    if (near.error < vague) {
+      return near.pose;
+    }
+    Pose leap = FrameMatch.bestLeap(frame, earlier, last, landmarks, coarse);
+    if (landmarks.distance(leap, last) > 0) {
+      FrameMatch far = FrameMatch.find(frame, earlier, leap, landmarks, coarse);
+      if (far.error < VAGUE_LEAP * coarse.grid.finestSpacing()) {
+        return far.pose;
+      }
+    }
+    return near.pull > LEAST_ERRORS * near.error ? near.pose : last;
+  }
+
   /** An even image, and the means of the last frame, of the two before it, of four, and so on. */
-  private static List<float[]> earlier(float[][] aligned, FrameTimes times, int frame) {
-    List<float[]> images = new ArrayList<>();
-    images.add(Floats.filled(aligned[0].length, 1));
-    for (int count = 1; count <= frame; count *= 2) {
-      int to = frame + 1 - count;
-      images.add(mean(aligned, times, Math.max(0, to - count), to));
+  private static List<double[][]> earlier(List<double[][]> aligned, FrameTimes times) {
+    double[][] even = new double[Resampler.WITH_GRADIENT][aligned.get(0)[0].length];
+    Arrays.fill(even[0], 1);
+    List<double[][]> images = new ArrayList<>();
+    images.add(even);
+    for (int count = 1; count <= aligned.size(); count *= 2) {
+      int to = aligned.size() + 1 - count;
+      int from = Math.max(0, to - count);
+      images.add(FrameMatch.combination(aligned.subList(from, to), shares(times, from, to)));
     }
     return images;
   }
 
-  private static float[] mean(float[][] images, FrameTimes times, int from, int to) {
-    double seconds = IntStream.range(from, to).mapToDouble(times::duration).sum();
-    float[] mean = new float[images[0].length];
-    for (int t = from; t < to; t++) {
-      Floats.add((float) (times.duration(t) / seconds), images[t], mean, 0, mean.length);
-    }
-    return mean;
+  private static float[] mean(float[][] images, FrameTimes times) {
+    float[][] mean = new float[1][images[0].length];
+    Floats.mix(
+        Floats.of(new double[][] {shares(times, 0, images.length)}),
+        images,
+        mean,
+        0,
+        mean[0].length);
+    return mean[0];
+  }
+
+  /** The share that each of some frames has of their time. */
+  private static double[] shares(FrameTimes times, int from, int to) {
+    double[] seconds = IntStream.range(from, to).mapToDouble(times::duration).toArray();
+    return Doubles.scaled(1 / Doubles.absoluteSum(seconds), seconds);
   }
 
   /** The frames, counted from 0, in which the subject is clearly elsewhere. */

@@ -55,9 +55,10 @@ final class Pose {
     return Math.sqrt(sum / places.length);
   }
 
-  /** How each of the six numbers changes an image that has this gradient at a place. */
-  static double[] slopes(double[] place, double[] gradient) {
-    double[] torque = new Vector3D(place).crossProduct(new Vector3D(gradient)).toArray();
-    return new double[] {gradient[0], gradient[1], gradient[2], torque[0], torque[1], torque[2]};
+  /** One component of Rᵀ v: a direction as the subject had it at the start. */
+  double turnedBack(double[] vector, int axis) {
+    return rotation[0][axis] * vector[0]
+        + rotation[1][axis] * vector[1]
+        + rotation[2][axis] * vector[2];
   }
 }

@@ -2,8 +2,6 @@ package localsparse.reconstruction.motion;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import localsparse.compute.Doubles;
 
@@ -33,6 +31,12 @@ final class Regression {
     return solved(Doubles.times(columns, values));
   }
 
+  /** The sum of squares of the fit of some values. */
+  double explained(double[] values) {
+    double[] scores = Doubles.times(columns, values);
+    return Doubles.dot(scores, solved(scores.clone()));
+  }
+
   /** For each group of rows, what its residuals add to the coefficients. */
   List<double[]> influences(double[] values, int[] groups) {
     double[] coefficients = coefficients(values);
@@ -40,14 +44,20 @@ final class Regression {
     for (int k = 0; k < columns.length; k++) {
       Doubles.add(-coefficients[k], columns[k], residuals);
     }
-    Map<Integer, double[]> scores = new TreeMap<>();
-    for (int row = 0; row < groups.length; row++) {
-      double[] score = scores.computeIfAbsent(groups[row], group -> new double[columns.length]);
-      for (int k = 0; k < columns.length; k++) {
-        score[k] += columns[k][row] * residuals[row];
-      }
+    double[][] scores = new double[columns.length][Arrays.stream(groups).max().orElse(0) + 1];
+    for (int k = 0; k < columns.length; k++) {
+      addByGroup(columns[k], residuals, groups, scores[k]);
     }
-    return scores.values().stream().map(this::solved).collect(Collectors.toList());
+    return Arrays.stream(Doubles.transposed(scores))
+        .filter(score -> Doubles.norm(score) > 0)
+        .map(this::solved)
+        .collect(Collectors.toList());
+  }
+
+  private static void addByGroup(double[] column, double[] residuals, int[] groups, double[] sums) {
+    for (int row = 0; row < groups.length; row++) {
+      sums[groups[row]] += column[row] * residuals[row];
+    }
   }
 
   private double[] solved(double[] scores) {

@@ -11,6 +11,9 @@ import net.imglib2.util.Intervals;
  * than straight lines do. Beyond the border the last voxel goes on. It serves one thread.
  */
 final class Resampler {
+  /** The rows of a {@link #sample} that has its gradient. */
+  static final int WITH_GRADIENT = 4;
+
   private static final int TAPS = 4;
 
   private final Grid grid;
@@ -23,6 +26,11 @@ final class Resampler {
   private final double[] place = new double[3];
   private final int[][] offsets = new int[3][TAPS];
   private final double[][] weights = new double[3][TAPS];
+
+  /** The derivatives of the weights. */
+  private final double[][] slopes = new double[3][TAPS];
+
+  private final double[] gradient = new double[3];
 
   /** {@code middle} is where places are counted from, in voxels of this grid. */
   Resampler(Grid grid, double[] middle) {
@@ -113,13 +121,32 @@ final class Resampler {
     }
   }
 
-  /** The same in some voxels, of an image that misses none. */
-  float[] movedBack(float[] image, Pose pose, int[] voxels) {
-    float[] values = new float[voxels.length];
-    for (int k = 0; k < values.length; k++) {
-      values[k] = movedBack(image, pose, voxels[k]);
+  /**
+   * The same in some voxels, of an image that misses none. A sample is by row and voxel: the
+   * values, and if it has four rows their gradient along x, y and z.
+   */
+  double[][] sample(float[] image, Pose pose, int[] voxels, int rows) {
+    double[][] sample = new double[rows][voxels.length];
+    for (int k = 0; k < voxels.length; k++) {
+      sample[0][k] = movedBack(image, pose, voxels[k]);
+      if (rows > 1) {
+        differentiate(image, pose, sample, k);
+      }
     }
-    return values;
+    return sample;
+  }
+
+  /** Writes the gradient at the place of the last value. */
+  private void differentiate(float[] image, Pose pose, double[][] sample, int k) {
+    for (int axis = 0; axis < 3; axis++) {
+      double[] kept = weights[axis];
+      weights[axis] = slopes[axis];
+      gradient[axis] = interpolate(image) / grid.spacing(axis);
+      weights[axis] = kept;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      sample[1 + axis][k] = pose.turnedBack(gradient, axis);
+    }
   }
 
   /** In one voxel; NaN if most of its source is missing. */
@@ -184,6 +211,10 @@ final class Resampler {
     weights[axis][1] = 1 + u * u * (3 * u - 5) / 2;
     weights[axis][2] = u * (1 + u * (4 - 3 * u)) / 2;
     weights[axis][3] = u * u * (u - 1) / 2;
+    slopes[axis][0] = (-1 + u * (4 - 3 * u)) / 2;
+    slopes[axis][1] = u * (9 * u - 10) / 2;
+    slopes[axis][2] = (1 + u * (8 - 9 * u)) / 2;
+    slopes[axis][3] = u * (3 * u - 2) / 2;
     for (int tap = 0; tap < TAPS; tap++) {
       int clamped = Math.max(0, Math.min(grid.length(axis) - 1, below - 1 + tap));
       offsets[axis][tap] = (clamped - (int) held.min(axis)) * heldGrid.stride(axis);

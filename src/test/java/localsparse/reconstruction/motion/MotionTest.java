@@ -102,11 +102,33 @@ class MotionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {1.5, 7})
+  @ValueSource(doubles = {1.5, 7, 10})
   void shiftIsFoundInItsFramesWithItsLength(double mm) {
     Motion motion = track(Head.of(VOLUME, 2, 0.1, 0, 0.8 * mm, -0.6 * mm));
     assertArrayEquals(new int[] {5, 6, 7}, motion.movedFrames());
     assertArrayEquals(new double[] {0, 0, 0, 0, 0, mm, mm, mm}, motion.distances(), 0.3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void roundOrganInNoiseDoesNotSeemToTurn(long seed) {
+    Random random = new Random(seed);
+    float[][] images = new float[FRAMES][VOLUME.size()];
+    for (int i = 0; i < VOLUME.size(); i++) {
+      double squared = 0;
+      for (int axis = 0; axis < 3; axis++) {
+        squared +=
+            Math.pow(
+                (VOLUME.position(i, axis) - VOLUME.length(axis) / 2.0) * VOLUME.spacing(axis), 2);
+      }
+      for (float[] image : images) {
+        image[i] =
+            (float)
+                (Math.exp(-Math.pow(Math.sqrt(squared) - 18, 2) / 32)
+                    + 0.6 * random.nextGaussian());
+      }
+    }
+    assertEquals(0, track(new Head(VOLUME, images)).movedFrames().length);
   }
 
   @Test

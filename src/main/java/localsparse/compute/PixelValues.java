@@ -15,7 +15,7 @@ public interface PixelValues {
 
   /** Takes the values of consecutive pixels. */
   interface RunConsumer {
-    /** Takes the values from pixel {@code first} on, in an array that it may change. */
+    /** Takes the values from pixel {@code first} on, in an array that it must leave as it is. */
     void accept(int first, float[] values);
   }
 
@@ -108,6 +108,11 @@ public interface PixelValues {
       @Override
       public PixelValues cached() {
         return this;
+      }
+
+      @Override
+      public void forEachRun(RunConsumer consumer) {
+        consumer.accept(0, values);
       }
 
       @Override

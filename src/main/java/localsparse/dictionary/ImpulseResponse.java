@@ -1,5 +1,9 @@
 package localsparse.dictionary;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
 /**
  * The impulse response of a voxel, h(t) = trapped + Σ φ_i exp(−θ_i t). The rate constants follow
  * from the moments m_n = Σ φ_i θ_i^n however many components it has:
@@ -10,6 +14,10 @@ package localsparse.dictionary;
  * <p>K1 and VT are for each volume of the voxel here; {@link TissueMaps} takes the blood out.
  */
 final class ImpulseResponse {
+  /** From −1 on. Math.pow would take most of the time of a map. */
+  private static final List<DoubleUnaryOperator> POWERS =
+      Arrays.asList(rate -> 1 / rate, rate -> 1, rate -> rate, rate -> rate * rate);
+
   private final Mixture voxel;
   private final double trapped;
 
@@ -23,8 +31,9 @@ final class ImpulseResponse {
     return new ImpulseResponse(voxel, 0);
   }
 
+  /** For a power from −1 to 2. */
   double moment(int power) {
-    return Atoms.sum(voxel, rate -> Math.pow(rate, power));
+    return Atoms.sum(voxel, POWERS.get(power + 1));
   }
 
   /** K1. */

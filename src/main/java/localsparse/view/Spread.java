@@ -1,6 +1,7 @@
 package localsparse.view;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import localsparse.compute.PixelValues;
 
 /**
@@ -18,6 +19,7 @@ final class Spread {
 
   private int size;
   private double sum;
+  private double mean = Double.NaN;
   private double squares;
   private int least = Integer.MAX_VALUE;
   private int most = Integer.MIN_VALUE;
@@ -39,30 +41,29 @@ final class Spread {
 
   /** Of all pixels. */
   static Spread of(PixelValues map) {
-    return byLabel(map, PixelValues.inRuns(map.size(), (first, count) -> new float[count]), 0)[0];
+    return byLabel(map, pixel -> 0, 0)[0];
   }
 
   /** Of all pixels, and then of those of each label from 1 to {@code last}. */
-  static Spread[] byLabel(PixelValues map, PixelValues labels, int last) {
+  static Spread[] byLabel(PixelValues map, IntUnaryOperator labels, int last) {
     Spread[] groups = new Spread[last + 1];
     Arrays.setAll(groups, label -> new Spread());
-    for (int next = 0; next <= UNKNOWN.length; next++) {
+    for (int next = 0; next < UNKNOWN.length; next++) {
       int pass = next;
-      map.forEachRun(
-          (first, values) -> add(pass, values, labels.read(first, values.length), groups));
-      Arrays.stream(groups)
-          .filter(group -> group.size > 0 && pass < UNKNOWN.length)
-          .forEach(group -> group.narrow(pass));
+      map.forEachRun((first, values) -> add(pass, first, values, labels, groups));
+      Arrays.stream(groups).filter(group -> group.size > 0).forEach(group -> group.narrow(pass));
     }
     return groups;
   }
 
-  private static void add(int pass, float[] values, float[] labels, Spread[] groups) {
+  private static void add(
+      int pass, int first, float[] values, IntUnaryOperator labels, Spread[] groups) {
     for (int i = 0; i < values.length; i++) {
       if (Float.isFinite(values[i])) {
         groups[0].add(pass, values[i]);
-        if (labels[i] > 0) {
-          groups[(int) labels[i]].add(pass, values[i]);
+        int label = labels.applyAsInt(first + i);
+        if (label > 0) {
+          groups[label].add(pass, values[i]);
         }
       }
     }
@@ -86,22 +87,22 @@ final class Spread {
       sum += value;
       least = Math.min(least, key);
       most = Math.max(most, key);
-    } else if (pass < UNKNOWN.length) {
-      for (int q = 0; q < SHARES.length; q++) {
-        if (key >> UNKNOWN[pass - 1] == known[q]) {
-          counts[q][(key >> UNKNOWN[pass]) & (DIGITS - 1)]++;
-        }
-      }
-    } else {
-      squares += (value - mean()) * (value - mean());
-      for (int q = 0; q < SHARES.length; q++) {
-        next[q] = Math.min(next[q], key > known[q] ? key : Integer.MAX_VALUE);
+      return;
+    }
+    squares += pass == 1 ? (value - mean) * (value - mean) : 0;
+    for (int q = 0; q < SHARES.length; q++) {
+      int start = key >> UNKNOWN[pass - 1];
+      if (start == known[q]) {
+        counts[q][(key >> UNKNOWN[pass]) & (DIGITS - 1)]++;
+      } else if (key < next[q] && start > known[q]) {
+        next[q] = key;
       }
     }
   }
 
   /** Learns the next bits from the counts of a pass. */
   private void narrow(int pass) {
+    mean = sum / size;
     for (int q = 0; q < SHARES.length; q++) {
       int[] own = counts[pass == 0 ? 0 : q];
       ranks[q] = pass == 0 ? (int) (SHARES[q] * (size - 1)) : ranks[q];
@@ -110,8 +111,12 @@ final class Spread {
         ranks[q] -= own[digit++];
       }
       known[q] = pass == 0 ? digit - DIGITS / 2 : known[q] * DIGITS + digit;
-      if (UNKNOWN[pass] == 0 && ranks[q] + 1 < own[digit]) {
-        next[q] = known[q];
+      if (UNKNOWN[pass] == 0) {
+        int after = ranks[q] + 1 < own[digit] ? digit : digit + 1;
+        while (after < DIGITS && own[after] == 0) {
+          after++;
+        }
+        next[q] = after < DIGITS ? known[q] + after - digit : next[q];
       }
     }
     Arrays.stream(counts).forEach(own -> Arrays.fill(own, 0));
@@ -122,7 +127,7 @@ final class Spread {
   }
 
   double mean() {
-    return sum / size;
+    return mean;
   }
 
   /** The sample standard deviation. */

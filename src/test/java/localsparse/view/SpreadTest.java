@@ -22,8 +22,7 @@ class SpreadTest {
         IntStream.concat(IntStream.range(6, 60), IntStream.of(PixelValues.RUN + 99)).toArray()) {
       float[] values =
           PixelValues.computed(size, i -> (random.nextInt(levels) - levels / 2.0) / 7).readAll();
-      Spread[] found =
-          Spread.byLabel(PixelValues.of(values), PixelValues.computed(size, i -> i % 3), 2);
+      Spread[] found = Spread.byLabel(PixelValues.of(values), i -> i % 3, 2);
       for (int label = 0; label <= 2; label++) {
         int own = label;
         double[] exact =

@@ -15,6 +15,7 @@ public final class Cells {
       Pattern.compile(
           "[-+]?[1-9]\\d{0,2}(?:(?:,\\d{3}){1,6}(?:[.]\\d*)?|(?:[.]\\d{3}){1,6}(?:,\\d+)?|(?:["
               + " ']\\d{3}){1,6}(?:[.,]\\d+)?)");
+  private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Set<String> GAPS =
       new HashSet<>(
           Arrays.asList(
@@ -60,7 +61,7 @@ public final class Cells {
     return length >= 5
         && length <= 8
         && (number.charAt(length - 4) == '.' || number.charAt(length - 4) == ',')
-        && plain(number).matches("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+        && AMBIGUOUS.matcher(plain(number)).matches();
   }
 
   /** The decimal mark that an unambiguous number shows; 0 if it shows none. */

@@ -11,9 +11,9 @@ import ij.io.RoiEncoder;
 import ij.io.TiffEncoder;
 import ij.process.LUT;
 import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import localsparse.Progress;
@@ -29,7 +29,7 @@ public final class TiffWriter {
   public static void write(ImagePlus image, Path file, Progress progress) throws IOException {
     FileInfo info = describe(image);
     try (OutputStream out =
-        new BufferedOutputStream(Files.newOutputStream(file), 1 << 16) {
+        new BufferedOutputStream(new FileOutputStream(file.toFile()), 1 << 16) {
           @Override
           public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
             progress.checkCancelled();

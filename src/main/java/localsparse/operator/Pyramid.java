@@ -41,6 +41,11 @@ public final class Pyramid {
     downwards = new Taps[][] {downwards(1), downwards(2)};
   }
 
+  /** The grid that it steps down from. */
+  public Grid fine() {
+    return fine;
+  }
+
   /** The grid of half the size. */
   public Grid coarse() {
     return coarse;

@@ -43,6 +43,9 @@ final class Reconstruction implements Result {
   /** They take the atoms' place in the labels and coefficients, and the maps stay. */
   private final Optional<Classes> classes;
 
+  private int keptFirst = -1;
+  private float[][] kept;
+
   private Reconstruction(
       StackSummary survey,
       Dictionary dictionary,
@@ -123,19 +126,31 @@ final class Reconstruction implements Result {
 
   private float[] ofAtom(int atom, int first, int count) {
     float[][] fields = new float[plan.model.fields()][];
-    for (int f = 0; f < fields.length; f++) {
-      // Without shapes, each atom has a field of its own.
-      if (plan.kind.hasShapes() || f == atom) {
-        fields[f] = outcome.plane(Product.FIELD, f).read(first, count);
-      }
+    if (plan.kind.hasShapes()) {
+      fields = fieldsOf(first, count);
+    } else {
+      // Each atom has a field of its own.
+      fields[atom] = outcome.plane(Product.FIELD, atom).read(first, count);
     }
     float[] plane = new float[count];
-    plan.model.coefficients(fields, atom, 0, plane);
+    plan.model.coefficients(fields, atom, plane);
     Floats.scale((float) plan.scales.unit, plane, plane, 0, count);
-    for (int i = 0; i < count && plan.kind.dataAreImages(); i++) {
-      plane[i] = survey.isUsable(first + i) ? plane[i] : 0;
+    for (int i : plan.kind.dataAreImages() ? survey.excludedAmong(first, count) : new int[0]) {
+      plane[i] = 0;
     }
     return plane;
+  }
+
+  /** The atoms of a run of pixels are asked for one after the other, so the last run is kept. */
+  private synchronized float[][] fieldsOf(int first, int count) {
+    if (first != keptFirst || count != kept[0].length) {
+      kept =
+          IntStream.range(0, plan.model.fields())
+              .mapToObj(f -> outcome.plane(Product.FIELD, f).read(first, count))
+              .toArray(float[][]::new);
+      keptFirst = first;
+    }
+    return kept;
   }
 
   /** A number that follows from the class of a pixel. */

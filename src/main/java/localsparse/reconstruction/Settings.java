@@ -218,9 +218,11 @@ public final class Settings implements Serializable {
     return copy;
   }
 
-  /** Sets the relative residual at which ADMM stops. */
+  /**
+   * Sets the relative residual at which ADMM stops. With 1, a refit starts from the data if it can.
+   */
   public Settings withTolerance(double value) {
-    require(value > 0 && value < 1, "tolerance", value, "between 0 and 1");
+    require(value > 0 && value <= 1, "tolerance", value, "between 0 and 1");
     Settings copy = copy();
     copy.tolerance = value;
     return copy;

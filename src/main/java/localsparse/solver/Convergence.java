@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import localsparse.compute.Floats;
 
 /** Records the residuals of one run of a solver, and says when to stop. */
 public final class Convergence {
@@ -55,6 +56,16 @@ public final class Convergence {
       list.add(new Iteration(records[3 * i], records[3 * i + 1], records[3 * i + 2]));
     }
     return Collections.unmodifiableList(list);
+  }
+
+  /**
+   * The record of a solve that took no step: its start is feasible, and misses the data by so much.
+   */
+  public static List<Iteration> ofStart(float[] data, float[] predicted) {
+    float[] misfit = predicted.clone();
+    Floats.add(-1, data, misfit, 0, misfit.length);
+    double residual = relative(Floats.dot(misfit, misfit), Math.sqrt(Floats.dot(data, data)));
+    return Collections.singletonList(new Iteration(0, residual, 0));
   }
 
   /** ‖residual‖ / scale from the squared norm, where 0 / 0 is 0. */

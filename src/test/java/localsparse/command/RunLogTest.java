@@ -36,10 +36,10 @@ class RunLogTest {
     assertEquals("Saved in " + folder.resolve("maps"), lines.remove(lines.size() - 1));
     String log = String.join("\n", lines);
     assertTrue(lines.size() <= 6, log);
-    assertFalse(log.matches("(?s).*\\.\\d{5}.*") || log.contains("ADMM"), log);
+    assertFalse(log.matches("(?s).*\\.\\d{5}.*") || log.contains("The refit"), log);
     assertEquals(
         2, Double.parseDouble(log.replaceAll("(?s).*Medians: lifetime (\\S+).*", "$1")), 0.05);
     String full = JsonParser.parseString(command.record).getAsJsonObject().get("log").toString();
-    assertTrue(full.contains("ADMM took") && lines.stream().allMatch(full::contains), full);
+    assertTrue(full.contains("The refit") && lines.stream().allMatch(full::contains), full);
   }
 }

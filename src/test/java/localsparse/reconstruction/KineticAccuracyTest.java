@@ -1,6 +1,7 @@
 package localsparse.reconstruction;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -63,6 +64,11 @@ class KineticAccuracyTest {
   }
 
   private static Result run(KineticModel model, double[] disc, double[] surround, double noise) {
+    return run(model, disc, surround, noise, Scenes.settings(BLUR));
+  }
+
+  private static Result run(
+      KineticModel model, double[] disc, double[] surround, double noise, Settings settings) {
     Stack stack =
         Stack.of(
                 GRID,
@@ -76,7 +82,7 @@ class KineticAccuracyTest {
     Dictionary dictionary =
         KineticDictionary.fit(
             survey.summedCurve(), GRID.size(), KineticSettings.of(model, FRAMES, INPUT));
-    return Reconstructor.reconstruct(survey, dictionary, Scenes.settings(BLUR), Progress.NONE);
+    return Reconstructor.reconstruct(survey, dictionary, settings, Progress.NONE);
   }
 
   private static double inDisc(Result result, String name) {
@@ -95,6 +101,22 @@ class KineticAccuracyTest {
     assertEquals(0.045, inDisc(result, "Ki"), 0.002);
     assertEquals(0.12, inDisc(result, "K1"), 0.012);
     assertEquals(0.2, inDisc(result, "k2"), 0.04);
+  }
+
+  @Test
+  void refitStartsFromTheDataUnlessAToleranceAsksForAdmm() {
+    KineticModel model = KineticModel.fromKey("1t");
+    double[] disc = washout(0.5, 0.12);
+    double[] surround = washout(0.2, 0.06);
+    Result plain = run(model, disc, surround, 0.1);
+    Result solved = run(model, disc, surround, 0.1, Scenes.settings(BLUR).withTolerance(0.02));
+    assertEquals(1, plain.settings().tolerance().getAsDouble());
+    assertEquals(1, plain.convergence().size());
+    assertTrue(solved.convergence().size() > 5);
+    for (Result result : new Result[] {plain, solved}) {
+      assertEquals(0.5, inDisc(result, "K1"), 0.015);
+      assertEquals(0.12, inDisc(result, "k2"), 0.004);
+    }
   }
 
   @Test

@@ -67,6 +67,7 @@ final class BackgroundBlock {
     }
     explained = levels.clone();
     CurveTable table = basis.table;
+    int[] atoms = basis.allAtoms();
     double[] rest = curve.clone();
     for (int k = 0; k < levels.length; k++) {
       Doubles.add(-levels[k], perLevel[k], rest);
@@ -79,7 +80,7 @@ final class BackgroundBlock {
       if (best <= price) {
         break;
       }
-      double[] amplitudes = selector.select(rest, basis.allAtoms(), table == null ? 0 : count);
+      double[] amplitudes = selector.select(rest, atoms, table == null ? 0 : count);
       List<double[]> directions = freedoms(amplitudes, rest, basis, table);
       double[] left = Span.without(directions, rest);
       double cost = precision * Doubles.dot(left, left) + price;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import localsparse.compute.Doubles;
+import localsparse.compute.Indices;
 import localsparse.compute.NonnegativeFit;
 import localsparse.compute.Workers;
 import localsparse.reconstruction.Settings;
@@ -157,16 +158,13 @@ public final class BackgroundFit {
   /** The mean of a term's pattern over the pixels in use; in a large image, over a sample. */
   static double mean(BackgroundTerm term, CompressedStack data) {
     int size = data.whole.grid.size();
-    IntStream pixels =
-        data.survey.usableCount() <= MOST_PIXELS
-            ? IntStream.range(0, size)
-            : IntStream.range(0, (int) ((long) MOST_PIXELS * size / data.survey.usableCount()))
-                .map(k -> NoiseProbes.spread(k, size));
-    return pixels
-        .filter(data.survey::isUsable)
-        .mapToDouble(i -> term.pattern(data.survey.inWhole(i), data.survey.intensityAt(i)))
-        .average()
-        .orElse(0);
+    int usable = data.survey.usableCount();
+    int[] pixels =
+        new int[usable <= MOST_PIXELS ? size : (int) ((long) MOST_PIXELS * size / usable)];
+    Arrays.setAll(pixels, k -> usable <= MOST_PIXELS ? k : NoiseProbes.spread(k, size));
+    int[] used = Indices.where(pixels, data.survey::isUsable);
+    return Indices.sum(used, i -> term.pattern(data.survey.inWhole(i), data.survey.intensityAt(i)))
+        / Math.max(1, used.length);
   }
 
   /** A descent from the best of a scan, for which some of the blocks are enough. */

@@ -63,6 +63,15 @@ public final class Composition implements Mixture {
     return atoms[component];
   }
 
+  /** The sum of the coefficients whose atom, or nearest one, is this. */
+  public double coefficientOn(int atom) {
+    double sum = 0;
+    for (int k = 0; k < size; k++) {
+      sum += atoms[k] == atom ? coefficients[k] : 0;
+    }
+    return sum;
+  }
+
   /** What a component adds to the sum over the frames. */
   public double signal(int component) {
     return signals[component];

@@ -146,9 +146,35 @@ public final class CompressedDictionary implements Serializable {
     return span.length;
   }
 
+  /** How many channels, from {@code fewest} on, leave no more than {@code loss} of any column. */
+  public int leadingChannels(int fewest, double loss) {
+    for (int count = fewest; count < channels(); count++) {
+      int kept = count;
+      if (Arrays.stream(columns)
+          .allMatch(
+              column -> Doubles.norm(Arrays.copyOfRange(column, kept, column.length)) <= loss)) {
+        return count;
+      }
+    }
+    return channels();
+  }
+
   /** The indices of all atoms. */
   public int[] allAtoms() {
-    return IntStream.range(0, atoms()).toArray();
+    int[] all = new int[atoms()];
+    Arrays.setAll(all, atom -> atom);
+    return all;
+  }
+
+  /** The first and the last atom, and each that is less like the one taken before it than this. */
+  public int[] distinctAtoms(double likeness) {
+    List<Integer> kept = new ArrayList<>();
+    for (int j = 0; j < atoms(); j++) {
+      if (j == 0 || j == atoms() - 1 || gram[j][kept.get(kept.size() - 1)] < likeness) {
+        kept.add(j);
+      }
+    }
+    return kept.stream().mapToInt(Integer::intValue).toArray();
   }
 
   /** The frames whose weight is above 0. */

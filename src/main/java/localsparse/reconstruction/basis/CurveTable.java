@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import localsparse.compute.Doubles;
 import localsparse.dictionary.CurveFamily;
 
@@ -25,6 +26,7 @@ public final class CurveTable implements Serializable {
   private final float[] atomPositions;
   private final int[] atomBeforeNode;
   private final boolean logarithmic;
+  private final double logRatio;
   private final double[] norms;
   private final double[] sums;
 
@@ -39,6 +41,7 @@ public final class CurveTable implements Serializable {
     this.spline = spline;
     this.atomValues = atomValues;
     this.logarithmic = logarithmic;
+    logRatio = logRatio(atomValues);
     this.norms = norms;
     this.sums = sums;
     nodes = norms.length;
@@ -92,18 +95,24 @@ public final class CurveTable implements Serializable {
   static List<double[]> sample(CurveFamily family, double[] atomValues, int count) {
     List<double[]> curves = new ArrayList<>();
     for (int k = 0; k < count; k++) {
-      curves.add(family.curve(between(atomValues, family.isLogarithmic(), k / (count - 1.0))));
+      curves.add(
+          family.curve(
+              between(
+                  atomValues, family.isLogarithmic(), logRatio(atomValues), k / (count - 1.0))));
     }
     return curves;
   }
 
-  private static double between(double[] values, boolean logarithmic, double share) {
+  private static double logRatio(double[] values) {
+    return Math.log(values[values.length - 1] / values[0]);
+  }
+
+  private static double between(
+      double[] values, boolean logarithmic, double logRatio, double share) {
     double first = values[0];
     double last = values[values.length - 1];
     double value =
-        logarithmic
-            ? first * Math.exp(share * Math.log(last / first))
-            : first + share * (last - first);
+        logarithmic ? first * Math.exp(share * logRatio) : first + share * (last - first);
     return Math.max(Math.min(first, last), Math.min(Math.max(first, last), value));
   }
 
@@ -121,7 +130,7 @@ public final class CurveTable implements Serializable {
 
   /** The parameter at a position. */
   double value(float position) {
-    return between(atomValues, logarithmic, position / length);
+    return between(atomValues, logarithmic, logRatio, position / length);
   }
 
   /** Where an atom lies. */
@@ -144,10 +153,13 @@ public final class CurveTable implements Serializable {
     return atom;
   }
 
-  /** Whether a position lies between the two neighbours of an atom. */
-  public boolean isNear(float position, int atom) {
-    return (atom == 0 || position >= atomPositions[atom - 1])
-        && (atom == atomPositions.length - 1 || position <= atomPositions[atom + 1]);
+  /** True for at least those of some positions whose nearest atom is this one. */
+  public IntPredicate near(int atom, float[] positions) {
+    float own = atomPositions[atom];
+    float before = own - atomPositions[Math.max(0, atom - 1)];
+    float after = atomPositions[Math.min(atomPositions.length - 1, atom + 1)] - own;
+    float reach = 0.51f * Math.max(before, after);
+    return pixel -> Math.abs(positions[pixel] - own) <= reach;
   }
 
   /** ‖γb‖₂ of the family's own curve at a position. */

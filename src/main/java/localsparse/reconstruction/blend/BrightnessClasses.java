@@ -1,5 +1,6 @@
 package localsparse.reconstruction.blend;
 
+import java.util.Arrays;
 import localsparse.compute.Floats;
 
 /**
@@ -15,40 +16,39 @@ final class BrightnessClasses {
    */
   private static final double APART = 1.25;
 
-  /** From 0 to {@link #COUNT} − 1 in each pixel. */
-  private final float[] positions;
+  /** By class and pixel, how far the pixel belongs to it. The shares of a pixel sum to 1. */
+  final float[][] shares;
 
-  private BrightnessClasses(float[] positions) {
-    this.positions = positions;
+  private BrightnessClasses(float[][] shares) {
+    this.shares = shares;
   }
 
   /** All pixels in the last class. */
   static BrightnessClasses one(int pixels) {
-    return new BrightnessClasses(Floats.filled(pixels, COUNT - 1));
+    float[][] shares = new float[COUNT][];
+    Arrays.fill(shares, new float[pixels]);
+    shares[COUNT - 1] = Floats.filled(pixels, 1);
+    return new BrightnessClasses(shares);
   }
 
   static BrightnessClasses of(float[] brightness) {
     double typical = Math.max(Floats.selfWeightedMean(brightness), Float.MIN_NORMAL);
-    float[] positions = new float[brightness.length];
-    for (int i = 0; i < positions.length; i++) {
-      positions[i] =
-          (float)
-              Math.max(
-                  0,
-                  COUNT - 1 + Math.min(0, Math.log(Math.max(0, brightness[i]) / typical) / APART));
+    double dimmest = typical * Math.exp(-(COUNT - 1) * APART);
+    float[][] shares = new float[COUNT][brightness.length];
+    for (int i = 0; i < brightness.length; i++) {
+      double position =
+          brightness[i] > dimmest
+              ? Math.min(COUNT - 1, Math.log(brightness[i] / dimmest) / APART)
+              : 0;
+      int below = Math.min(COUNT - 2, (int) position);
+      shares[below + 1][i] = (float) (position - below);
+      shares[below][i] = 1 - shares[below + 1][i];
     }
-    return new BrightnessClasses(positions);
+    return new BrightnessClasses(shares);
   }
 
-  /** How far a pixel belongs to a class. The shares of a pixel sum to 1. */
-  float share(int group, int pixel) {
-    return Math.max(0, 1 - Math.abs(positions[pixel] - group));
-  }
-
-  /** What a pixel gets of a number that each class has. */
-  float mix(double[] perClass, int pixel) {
-    int below = Math.min(COUNT - 2, (int) positions[pixel]);
-    return (float)
-        (perClass[below] + (positions[pixel] - below) * (perClass[below + 1] - perClass[below]));
+  /** Writes, on a chunk, what each pixel gets of a number that each class has. */
+  void mix(double[] perClass, float[] into, int from, int to) {
+    Floats.mix(Floats.of(new double[][] {perClass}), shares, new float[][] {into}, from, to);
   }
 }

@@ -1,7 +1,10 @@
 package localsparse.reconstruction.blend;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import localsparse.compute.Stage;
 import localsparse.compute.Workers;
 import localsparse.reconstruction.fit.Fit;
 import localsparse.reconstruction.plan.Plan;
@@ -21,7 +24,7 @@ public final class Estimate {
    */
   private static final int FLOATS_PER_DRAW = 8;
 
-  private static final int FLOATS = 32;
+  private static final int FLOATS = 36;
 
   public final Fit fit;
 
@@ -55,11 +58,13 @@ public final class Estimate {
     return Math.max(1, Math.min(MOST_DRAWS, DRAWN_PIXELS / pixels));
   }
 
-  /** Completes a refit of the data. It takes one short refit more, of the data with added noise. */
-  public static Estimate complete(
-      Fit refit, CompressedStack data, Workers workers, DoubleConsumer progress) {
-    Plan plan = refit.plan;
+  /**
+   * Fits the data, and beside them the data with added noise, which tell how to complete the fit.
+   */
+  public static Estimate solve(
+      Plan plan, CompressedStack data, Workers workers, DoubleConsumer progress) {
     if (!plan.isSmoothed()) {
+      Fit refit = Fit.solve(plan, data.whole, Collections.emptyList(), workers, progress).get(0);
       return new Estimate(
           refit, Resolution.ofSinglePixels(refit.grid), refit, data, Optional.empty());
     }
@@ -69,7 +74,15 @@ public final class Estimate {
         coordinates.isPresent()
             ? NoiseDraws.draw(data, plan.testedChannels(), 0, count, workers)
             : new float[][][] {NoiseDraws.independent(data, plan.testedChannels())};
-    Fit disturbed = refit.again(data.whole.plus(Fit.DISTURBANCE, draws[0]), workers, progress);
+    List<Fit> fits =
+        Fit.solve(
+            plan,
+            data.whole,
+            Collections.singletonList(data.whole.plus(Fit.DISTURBANCE, draws[0])),
+            workers,
+            Stage.part(progress, 0, 0.8));
+    Fit refit = fits.get(0);
+    Fit disturbed = fits.get(1);
     Resolution resolution = Resolution.ofRefit(refit, disturbed, draws[0], data.whole, workers);
     if (!coordinates.isPresent()) {
       return new Estimate(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import localsparse.compute.Floats;
+import localsparse.compute.Indices;
 import localsparse.compute.Sweep;
 import localsparse.compute.Workers;
 import localsparse.operator.Operator;
@@ -26,6 +27,7 @@ final class PooledMap {
   /** The inverse variance of the data. */
   private final float[] precision;
 
+  private final int[] unmeasured;
   private final Workers workers;
 
   PooledMap(
@@ -42,6 +44,7 @@ final class PooledMap {
     this.scale = scale;
     this.factors = factors;
     this.precision = precision;
+    unmeasured = Indices.where(precision.length, i -> precision[i] == 0);
     this.workers = workers;
     sweep = new Sweep(scale.length, workers);
   }
@@ -65,10 +68,10 @@ final class PooledMap {
                 for (int k = 0; k < maps.length; k++) {
                   Floats.multiply(scale, maps[k], scaled[k], from, to);
                 }
-                for (int i = from; i < to; i++) {
-                  scaled[0][i] = precision[i] > 0 ? scaled[0][i] : scale[i] * refit[0][i];
-                }
               });
+          for (int i : unmeasured) {
+            scaled[0][i] = scale[i] * refit[0][i];
+          }
           blur.apply(Arrays.copyOf(scaled, maps.length), predicted);
           stacking.add(Arrays.copyOf(predicted, maps.length), draws);
           levels.add(level);
@@ -84,6 +87,7 @@ final class PooledMap {
   /** The blend of a refit's map and the candidates of its data. */
   float[] blend(Shares shares, float[] refit, float[] data) {
     float[] blend = new float[refit.length];
+    float[] spare = new float[refit.length];
     Candidates.Taker adder =
         new Candidates.Taker() {
           @Override
@@ -94,16 +98,15 @@ final class PooledMap {
           @Override
           public void take(int candidate, int level, float[][] maps) {
             sweep.run(
-                (from, to, scratch, sums) -> {
-                  for (int i = from; i < to; i++) {
-                    blend[i] +=
-                        shares.of(candidate + 1, i) * (precision[i] > 0 ? maps[0][i] : refit[i]);
-                  }
-                });
+                (from, to, scratch, sums) ->
+                    shares.add(candidate + 1, maps[0], blend, spare, from, to));
           }
         };
     adder.take(-1, -1, new float[][] {refit});
     candidates.make(new float[][] {Floats.product(factors, data)}, adder);
+    for (int i : unmeasured) {
+      blend[i] = refit[i];
+    }
     return blend;
   }
 }

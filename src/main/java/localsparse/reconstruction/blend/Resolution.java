@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import localsparse.compute.Floats;
 import localsparse.compute.Indices;
+import localsparse.compute.Scratch;
 import localsparse.compute.Sweep;
 import localsparse.compute.Workers;
 import localsparse.operator.Grid;
@@ -62,11 +63,11 @@ public final class Resolution {
     // Each class of brightness is averaged apart: a bright cell is sharper than the medium beside
     // it.
     float[][] planes = new float[2 * BrightnessClasses.COUNT][];
+    float[] lit = Floats.filled(grid.size(), 1);
+    Floats.zeroWhereZero(brightness, lit, 0, lit.length);
     for (int c = 0; c < BrightnessClasses.COUNT; c++) {
-      int group = c;
-      planes[2 * c] =
-          Indices.floats(grid.size(), i -> brightness[i] > 0 ? classes.share(group, i) : 0);
-      planes[2 * c + 1] = Floats.product(planes[2 * c], followed);
+      planes[c] = Floats.product(lit, classes.shares[c]);
+      planes[BrightnessClasses.COUNT + c] = Floats.product(planes[c], followed);
     }
     float[] logarithms = new float[grid.size()];
     float[] open = Floats.filled(grid.size(), 1);
@@ -76,7 +77,7 @@ public final class Resolution {
     int axes = axes(grid);
     double logSide = Math.log(side);
     double logCentre = Math.log(CENTRE);
-    for (int level = 0; level < cascade.levels() && Floats.max(open) > 0; level++) {
+    for (int level = 0; level < cascade.levels() && Floats.sum(open, 0, open.length) > 0; level++) {
       cascade.advance(planes, level);
       boolean last = level == cascade.levels() - 1;
       double window =
@@ -87,21 +88,16 @@ public final class Resolution {
                   axes));
       sweep.run(
           (from, to, scratch, sums) -> {
+            float[] pixels = inOwnClass(classes, planes, 0, from, to, scratch);
+            float[] numbers = inOwnClass(classes, planes, 1, from, to, scratch);
             for (int i = from; i < to; i++) {
-              double pixels = 0;
-              double numbers = 0;
-              for (int c = 0; c < BrightnessClasses.COUNT && open[i] > 0; c++) {
-                pixels += classes.share(c, i) * planes[2 * c][i];
-                numbers += classes.share(c, i) * planes[2 * c + 1][i];
-              }
-              float taken =
-                  open[i]
-                      * (last
-                          ? 1
-                          : (float)
-                              Math.max(0, Math.min(1, numbers * window / FREE_NUMBERS - 0.5)));
-              if (taken > 0) {
-                double area = numbers > 0 ? Math.min(grid.size(), pixels / numbers) : grid.size();
+              double known = last ? 1 : numbers[i - from] * window / FREE_NUMBERS - 0.5;
+              if (open[i] > 0 && known > 0) {
+                float taken = open[i] * (float) Math.min(1, known);
+                double area =
+                    numbers[i - from] > 0
+                        ? Math.min(grid.size(), pixels[i - from] / numbers[i - from])
+                        : grid.size();
                 logarithms[i] +=
                     taken * (float) (logSide + Math.max(0, logCentre + Math.log(area) / axes));
                 open[i] -= taken;
@@ -111,6 +107,21 @@ public final class Resolution {
     }
     double centre = fit.plan.kind.dataAreImages() ? Floats.max(operator.pointResponse()) : 1;
     return new Resolution(grid, logarithms, centre < 1 ? width(grid, 1 / centre) : 0);
+  }
+
+  /** On a chunk, what each pixel's classes hold in one half of the planes. */
+  private static float[] inOwnClass(
+      BrightnessClasses classes, float[][] planes, int half, int from, int to, Scratch scratch) {
+    int count = BrightnessClasses.COUNT;
+    float[] mixed = scratch.floats(half, to - from);
+    Floats.dots(
+        scratch.copyRows(0, classes.shares, from, to - from),
+        scratch.copyRows(
+            1, Arrays.copyOfRange(planes, half * count, (half + 1) * count), from, to - from),
+        count,
+        mixed,
+        to - from);
+    return mixed;
   }
 
   /** For each pixel, the share of the noise that its shape followed. */
@@ -153,12 +164,19 @@ public final class Resolution {
 
   Resolution blended(Shares shares) {
     float[] mixed = new float[logarithms.length];
+    float[] spare = new float[mixed.length];
     for (int map = 0; map < shares.maps(); map++) {
-      double pooling =
-          FWHM_PER_SIGMA * Math.sqrt(Cascade.variance(shares.level(map))) * grid.finestSpacing();
-      float logarithm = (float) Math.log(Math.hypot(pooling, blurWidth));
-      for (int i = 0; shares.isUsed(map) && i < mixed.length; i++) {
-        mixed[i] += shares.of(map, i) * (map == 0 ? logarithms[i] : logarithm);
+      if (shares.isUsed(map)) {
+        double pooling =
+            FWHM_PER_SIGMA * Math.sqrt(Cascade.variance(shares.level(map))) * grid.finestSpacing();
+        float logarithm = (float) Math.log(Math.hypot(pooling, blurWidth));
+        shares.add(
+            map,
+            map == 0 ? logarithms : Floats.filled(mixed.length, logarithm),
+            mixed,
+            spare,
+            0,
+            mixed.length);
       }
     }
     return new Resolution(grid, mixed, blurWidth);

@@ -2,6 +2,7 @@ package localsparse.reconstruction.blend;
 
 import java.util.List;
 import localsparse.compute.Doubles;
+import localsparse.compute.Floats;
 
 /** What each pixel takes from the refit, which is map 0, and from each of the candidates. */
 final class Shares {
@@ -27,9 +28,10 @@ final class Shares {
     return Doubles.absoluteSum(shares[map]) > 0;
   }
 
-  /** The share of a map in a pixel. */
-  float of(int map, int pixel) {
-    return classes.mix(shares[map], pixel);
+  /** Adds each pixel's share of a map's values to a sum. It spoils {@code spare}. */
+  void add(int map, float[] values, float[] sum, float[] spare, int from, int to) {
+    classes.mix(shares[map], spare, from, to);
+    Floats.addProduct(spare, values, sum, from, to);
   }
 
   /** The level of the {@link Cascade} over which a candidate pools. */

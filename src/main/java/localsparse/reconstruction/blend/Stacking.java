@@ -8,6 +8,7 @@ import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
 import localsparse.compute.Indices;
 import localsparse.compute.NonnegativeFit;
+import localsparse.compute.Scratch;
 import localsparse.compute.Workers;
 import localsparse.reconstruction.survey.NoiseProbes;
 
@@ -27,6 +28,8 @@ final class Stacking {
   /** A class learns this much from all pixels, which matters only if it has few of its own. */
   private static final double FROM_ALL = 1e-3;
 
+  private static final int ROW = 1 << 11;
+
   /** The pixels that are judged, by class, and the root of each one's weight there. */
   private final int[][] pixels;
 
@@ -34,7 +37,7 @@ final class Stacking {
   private final float[] observed;
 
   /** By map and class: its weighted prediction less the first map's, and its covariance. */
-  private final List<float[][]> departures = new ArrayList<>();
+  private final List<float[][][]> departures = new ArrayList<>();
 
   private final List<double[]> covariances = new ArrayList<>();
   private float[] first;
@@ -64,12 +67,12 @@ final class Stacking {
     float[][] roots = new float[pixels.length][];
     for (int c = 0; c < pixels.length; c++) {
       int group = c;
-      int[] members = Indices.where(judged, i -> classes.share(group, i) > 0);
+      int[] members = Indices.where(judged, i -> classes.shares[group][i] > 0);
       pixels[c] = members;
       roots[c] =
           Indices.floats(
               members.length,
-              k -> Math.sqrt(precision[members[k]] * classes.share(group, members[k])));
+              k -> Math.sqrt(precision[members[k]] * classes.shares[group][members[k]]));
     }
     return new Stacking(pixels, roots, observed);
   }
@@ -96,22 +99,31 @@ final class Stacking {
     return sum;
   }
 
-  private float[][] departure(float[] plane) {
-    float[][] departure = new float[pixels.length][];
+  /**
+   * By class, in rows that end in zeros: the products of rows vectorise, and one long sum does not.
+   */
+  private float[][][] departure(float[] plane) {
+    float[][][] departure = new float[pixels.length][][];
     for (int c = 0; c < pixels.length; c++) {
       int[] at = pixels[c];
-      departure[c] = new float[at.length];
+      departure[c] = new float[1 + at.length / ROW][ROW];
       for (int k = 0; k < at.length; k++) {
-        departure[c][k] = roots[c][k] * (plane[at[k]] - first[at[k]]);
+        departure[c][k / ROW][k % ROW] = roots[c][k] * (plane[at[k]] - first[at[k]]);
       }
     }
     return departure;
   }
 
+  private static double dot(float[][] a, float[][] b, Scratch scratch) {
+    float[] columns = scratch.floats(0, ROW);
+    Floats.dots(a, b, a.length, columns, ROW);
+    return Floats.sum(columns, 0, ROW);
+  }
+
   /** The shares, by map and class. A {@code caution} above 1 counts the covariances for more. */
   double[][] shares(double caution, Workers workers) {
     int maps = departures.size();
-    float[][] target = departure(observed);
+    float[][][] target = departure(observed);
     double[][][] grams = new double[pixels.length][maps][maps];
     double[][] scores = new double[pixels.length][maps];
     workers.run(
@@ -119,10 +131,10 @@ final class Stacking {
         (task, scratch) -> {
           int k = task % maps;
           int c = task / maps;
-          scores[c][k] =
-              Floats.dot(departures.get(k)[c], target[c]) - caution * covariances.get(k)[c];
+          float[][] own = departures.get(k)[c];
+          scores[c][k] = dot(own, target[c], scratch) - caution * covariances.get(k)[c];
           for (int l = 0; l <= k; l++) {
-            grams[c][k][l] = Floats.dot(departures.get(k)[c], departures.get(l)[c]);
+            grams[c][k][l] = dot(own, departures.get(l)[c], scratch);
             grams[c][l][k] = grams[c][k][l];
           }
         });

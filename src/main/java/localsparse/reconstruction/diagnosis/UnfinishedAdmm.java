@@ -11,6 +11,9 @@ import localsparse.text.Warning;
 final class UnfinishedAdmm implements Diagnosis {
   @Override
   public void examine(Report report, Workers workers, Findings findings) {
+    if (report.fit.plan.startsFromData()) {
+      return;
+    }
     List<Iteration> iterations = report.fit.iterations;
     Iteration last = iterations.get(iterations.size() - 1);
     double residual = Math.max(last.primalResidual(), last.dualResidual());

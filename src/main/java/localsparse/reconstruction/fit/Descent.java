@@ -5,7 +5,7 @@ import localsparse.reconstruction.RefitHistory;
 /** The course of one run of {@link Lbfgs}. */
 public final class Descent {
   /** The gain of an iteration is averaged over so many, since single ones often gain little. */
-  private static final int PATIENCE = 5;
+  private static final int PATIENCE = 3;
 
   /** The objective for each pixel, at the start and after each iteration. */
   public final double[] objective;

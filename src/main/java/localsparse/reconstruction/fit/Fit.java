@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import localsparse.compute.Floats;
 import localsparse.compute.Stage;
 import localsparse.compute.Sweep;
@@ -55,11 +58,15 @@ public final class Fit {
     this.descent = descent;
   }
 
-  /** Solves each tile, and joins them. */
-  public static Fit solve(Plan plan, TileData data, Workers workers, DoubleConsumer progress) {
+  /**
+   * Solves each tile, and joins them. The first fit is that of the data; a further one follows for
+   * each of the others, which differ little from them, as by {@link #again}.
+   */
+  public static List<Fit> solve(
+      Plan plan, TileData data, List<TileData> others, Workers workers, DoubleConsumer progress) {
     List<List<Iteration>> solves = new ArrayList<>();
     List<Descent> descents = new ArrayList<>();
-    float[][] fields =
+    float[][] planes =
         byTiles(
             plan,
             data.grid,
@@ -69,15 +76,23 @@ public final class Fit {
               float[][] solved = solver.run(part);
               solves.add(solver.iterations());
               solver.descent().ifPresent(descents::add);
-              return solved;
+              Stream<float[][]> answers =
+                  others.stream().map(other -> solver.answer(solved, other.cut(bounds)));
+              return Stream.concat(Arrays.stream(solved), answers.flatMap(Arrays::stream))
+                  .toArray(float[][]::new);
             });
-    return new Fit(
-        plan,
-        data.grid,
-        plan.settings.imaging().imageGrid(data.grid),
-        fields,
-        Collections.max(solves, Comparator.comparingInt(List::size)),
-        descents.stream().max(Comparator.comparingDouble(each -> each.movement)));
+    Fit all =
+        new Fit(
+            plan,
+            data.grid,
+            plan.settings.imaging().imageGrid(data.grid),
+            planes,
+            Collections.max(solves, Comparator.comparingInt(List::size)),
+            descents.stream().max(Comparator.comparingDouble(each -> each.movement)));
+    int fields = plan.model.fields();
+    return IntStream.rangeClosed(0, others.size())
+        .mapToObj(k -> all.with(Arrays.copyOfRange(planes, k * fields, (k + 1) * fields)))
+        .collect(Collectors.toList());
   }
 
   /** A fit whose fields were found earlier, on data that are images. */
@@ -107,11 +122,15 @@ public final class Fit {
     if (count == 1) {
       return solver.apply(tiles.bounds(0), progress);
     }
-    float[][] whole =
-        new float[plan.model.fields()][plan.settings.imaging().imageGrid(data).size()];
+    float[][] whole = null;
     for (int tile = 0; tile < count; tile++) {
       DoubleConsumer part = Stage.part(progress, (double) tile / count, (tile + 1.0) / count);
-      tiles.paste(tile, solver.apply(tiles.bounds(tile), part), whole);
+      float[][] solved = solver.apply(tiles.bounds(tile), part);
+      whole =
+          tile > 0
+              ? whole
+              : new float[solved.length][plan.settings.imaging().imageGrid(data).size()];
+      tiles.paste(tile, solved, whole);
     }
     return whole;
   }
@@ -154,12 +173,17 @@ public final class Fit {
     if (!plan.kind.poissonScores) {
       return Arrays.copyOf(data.channels, count);
     }
+    Sweep sweep = new Sweep(grid.size(), workers);
+    ResidualProjector projector = new ResidualProjector(fields.length, count, grid.size());
+    projector.takeAt(
+        plan.model,
+        fields,
+        new float[count][grid.size()],
+        plan.settings.imaging().on(dataGrid, workers),
+        sweep,
+        sweep);
     float[][] predicted = predict(count, workers);
     float[][] rest = Floats.copy(Arrays.copyOf(data.channels, count));
-    Sweep sweep = new Sweep(grid.size(), workers);
-    ResidualProjector projector =
-        ResidualProjector.at(
-            plan.model, fields, count, plan.settings.imaging().on(dataGrid, workers), sweep, sweep);
     sweep.run(
         (from, to, scratch, sums) -> {
           for (int c = 0; c < count; c++) {

@@ -21,7 +21,12 @@ import localsparse.reconstruction.model.PixelModel;
  */
 final class Lbfgs {
   private static final int HISTORY = 3;
-  private static final int REFRESH_EVERY = 20;
+
+  /**
+   * The roughness stiffens as edges form. A refresh of the preconditioner costs half an iteration.
+   */
+  private static final int REFRESH_EVERY = 7;
+
   private static final int RESCALE_EVERY = 4;
   private static final int MOST_HALVINGS = 8;
 
@@ -50,7 +55,8 @@ final class Lbfgs {
   private float[][] trialGradient;
   private int stored;
   private double scale;
-  private Descent descent;
+  private double[] course;
+  private RefitHistory.Stop stop;
 
   /** Where {@code support} is not null, fields stay 0 in the pixels where it is false. */
   Lbfgs(RefitObjective objective, Grid grid, boolean[][] support, Workers workers) {
@@ -75,29 +81,28 @@ final class Lbfgs {
   }
 
   /**
-   * Descends from {@code start} until an iteration gains less than {@code tolerance} for each
-   * pixel.
+   * Descends from {@code start} until an iteration gains less than {@code enough}.
    *
    * @return the fields, in new arrays
    */
-  float[][] minimise(float[][] start, int iterations, double tolerance, DoubleConsumer progress) {
+  float[][] minimise(float[][] start, int iterations, double enough, DoubleConsumer progress) {
     for (int f = 0; f < x.length; f++) {
       System.arraycopy(start[f], 0, x[f], 0, pixels);
     }
     double[] values = new double[iterations + 1];
     values[0] = objective.evaluate(x, gradient);
     sweep.run((from, to, scratch, sums) -> hold(x, gradient, from, to));
-    preconditioner.update(x);
+    preconditioner.update(x, direction);
     stored = 0;
     scale = 1;
-    RefitHistory.Stop stop = RefitHistory.Stop.LIMIT;
+    stop = RefitHistory.Stop.LIMIT;
     int k = 0;
     while (stop == RefitHistory.Stop.LIMIT && k < iterations) {
       k++;
       values[k] = search(values[k - 1]);
       if (values[k] < values[k - 1]) {
-        if (k % REFRESH_EVERY == 0) {
-          preconditioner.update(trial);
+        if (k % REFRESH_EVERY == 0 && k < iterations) {
+          preconditioner.update(trial, direction);
         }
         accept(stored == 0 || k % RESCALE_EVERY == 0);
       } else if (stored == 0) {
@@ -107,15 +112,11 @@ final class Lbfgs {
         scale = 1;
       }
       progress.accept((double) k / iterations);
-      if (Descent.gain(values, k) < tolerance * pixels) {
+      if (Descent.gain(values, k) < enough) {
         stop = RefitHistory.Stop.CONVERGED;
       }
     }
-    descent =
-        new Descent(
-            Doubles.scaled(1.0 / pixels, Arrays.copyOf(values, k + 1)),
-            stop,
-            stop == RefitHistory.Stop.LIMIT ? movement() : 0);
+    course = Doubles.scaled(1.0 / pixels, Arrays.copyOf(values, k + 1));
     return Floats.copy(x);
   }
 
@@ -132,7 +133,7 @@ final class Lbfgs {
   }
 
   Descent lastDescent() {
-    return descent;
+    return new Descent(course, stop, stop == RefitHistory.Stop.LIMIT ? movement() : 0);
   }
 
   /** Backtracks along the quasi-Newton direction; returns {@code value} if nothing is lower. */

@@ -1,8 +1,8 @@
 package localsparse.reconstruction.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
 import localsparse.compute.Scratch;
 import localsparse.compute.Sweep;
@@ -17,9 +17,11 @@ import localsparse.reconstruction.penalty.Roughness;
  * undoes the spread of brightness and the likeness of its curves. The roughness is stiff for fine
  * detail and soft for broad changes, so each level l of an image pyramid adds what it can move:
  *
- * <pre>H⁻¹ = B₀ + Σ_l P_l (B_l − B_(l−1)) P_lᵀ,   B_l = (K + steps / 4^l + bends / 16^l)⁻¹</pre>
+ * <pre>H⁻¹ = B₀ + Σ_l P_l (B_l − B_(l−1)) P_lᵀ,   B_l = (κ_l K + steps / 4^l + bends / 16^l)⁻¹
+ * </pre>
  *
- * <p>Without the pyramid, a smooth map would keep the mean that it started with.
+ * <p>Without the pyramid, a smooth map would keep the mean that it started with. κ_l is the {@link
+ * Passband}, which halves the iterations that a blur costs.
  */
 final class Preconditioner {
   /** Blocks of more fields would take too much memory, and only their diagonal is kept. */
@@ -29,7 +31,7 @@ final class Preconditioner {
   private static final int COARSEST_PIXELS = 8;
 
   /** By trial (1%). */
-  private static final double DAMPING = 1e-3;
+  private static final float DAMPING = 1e-3f;
 
   private final RefitObjective objective;
   private final PixelModel model;
@@ -37,6 +39,7 @@ final class Preconditioner {
   private final boolean diagonal;
   private final int entries;
   private final RegionShifts shifts;
+  private final float[] passband;
   private final List<Level> levels = new ArrayList<>();
 
   Preconditioner(RefitObjective objective, Grid grid, Workers workers) {
@@ -47,11 +50,14 @@ final class Preconditioner {
     entries = entries(fields);
     shifts = RegionShifts.of(model, objective.regions());
     levels.add(new Level(grid, null, workers));
+    List<Pyramid> steps = new ArrayList<>();
     for (Grid fine = grid; fine.size() > COARSEST_PIXELS; ) {
       Pyramid step = new Pyramid(fine, workers);
       fine = step.coarse();
+      steps.add(step);
       levels.add(new Level(fine, step, workers));
     }
+    passband = Passband.of(objective.operator, steps);
   }
 
   private static int entries(int fields) {
@@ -67,9 +73,10 @@ final class Preconditioner {
     return diagonal ? f : Math.max(f, g) * (Math.max(f, g) + 1) / 2 + Math.min(f, g);
   }
 
-  /** Takes the blocks at x, where the objective was last evaluated. */
-  void update(float[][] x) {
-    levels.get(0).sweep.run((from, to, scratch, sums) -> measure(x, from, to, scratch));
+  /** Takes the blocks at x, where the objective was last evaluated. It spoils {@code spare}. */
+  void update(float[][] x, float[][] spare) {
+
+    levels.get(0).sweep.run((from, to, scratch, sums) -> measure(x, spare, from, to, scratch));
     shifts.update(f -> levels.get(0).planes[entry(f, f)]);
     for (int l = 1; l < levels.size(); l++) {
       levels.get(l).step.reduce(levels.get(l - 1).planes, levels.get(l).planes);
@@ -80,25 +87,36 @@ final class Preconditioner {
     }
   }
 
-  private void measure(float[][] x, int from, int to, Scratch scratch) {
+  private void measure(float[][] x, float[][] row, int from, int to, Scratch scratch) {
     float[][] planes = levels.get(0).planes;
     float[][] rough = objective.roughnessDiagonals(from, to, scratch);
     for (int k = 0; k < Roughness.DIAGONALS; k++) {
       System.arraycopy(rough[k], 0, planes[entries + k], from, to - from);
     }
-    double[][] jacobian = new double[fields][objective.channels()];
-    for (int i = from; i < to; i++) {
-      model.jacobian(x, i, jacobian);
-      double gain = objective.gain(i);
+    for (int e = 0; e < entries; e++) {
+      Arrays.fill(planes[e], from, to, 0);
+    }
+    for (int c = 0; c < objective.channels(); c++) {
+      objective.jacobianRow(x, c, row, from, to);
       for (int f = 0; f < fields; f++) {
-        // A shape matters as if the amplitude were at least the noise: that limits its steps.
-        double own =
-            Doubles.dot(jacobian[f], jacobian[f]) * (1 + DAMPING) + (model.isShape(f) ? 1 : 0);
-        planes[entry(f, f)][i] = (float) (gain * own + DAMPING);
-        for (int g = 0; g < f && !diagonal; g++) {
-          planes[entry(f, g)][i] = (float) (gain * Doubles.dot(jacobian[f], jacobian[g]));
+        for (int g = diagonal ? f : 0; g <= f; g++) {
+          Floats.addProduct(row[f], row[g], planes[entry(f, g)], from, to);
         }
       }
+    }
+    for (int f = 0; f < fields; f++) {
+      float[] own = planes[entry(f, f)];
+      // A shape matters as if the amplitude were at least the noise: that limits its steps.
+      damp(own, model.isShape(f) ? 1 : 0, objective.gain, from, to);
+      for (int g = 0; g < f && !diagonal; g++) {
+        Floats.multiply(objective.gain, planes[entry(f, g)], planes[entry(f, g)], from, to);
+      }
+    }
+  }
+
+  private static void damp(float[] diagonal, float least, float[] gain, int from, int to) {
+    for (int i = from; i < to; i++) {
+      diagonal[i] = gain[i] * (diagonal[i] * (1 + DAMPING) + least) + DAMPING;
     }
   }
 
@@ -109,6 +127,9 @@ final class Preconditioner {
     float[][] sum = scratch.zeroRows(1, entries, length);
     for (int l = Math.max(0, level - 1); l <= level; l++) {
       float[][] block = scratch.copyRows(0, planes, from, length);
+      for (int e = 0; e < entries; e++) {
+        Floats.scale(passband[l], block[e], block[e], 0, length);
+      }
       float softening = 1f / (1L << (2 * l));
       float[] amplitudes = block[entries + Roughness.AMPLITUDE_STEPS];
       float[] shapes = block[entries + Roughness.SHAPE_STEPS];

@@ -16,27 +16,51 @@ import localsparse.reconstruction.tile.TileData;
 /** The second run on one tile: from the selected atoms to the fields that fit best. */
 public final class Refit {
   /**
-   * After so many iterations the fields are off the grid, and their tangents are taken again. By
-   * trial (3%; gradients 11%).
+   * The edges are taken so many times, each time from a fit that the last edges have sharpened.
+   * Against once, this lowers the error of PET phantoms with sharp organs by a fifth, and raises
+   * that of a thin cortex under correlated noise by up to 2%.
    */
-  private static final int FIRST_ITERATIONS = 15;
+  private static final int ROUNDS = 3;
 
-  /**
-   * A descent stops when an iteration gains less log-likelihood than this for each pixel. By trial
-   * (2%; gradients 5%).
-   */
-  private static final double TOLERANCE = 4e-5;
+  /** The most iterations of a round. A noisy wave needs them. */
+  private static final int ROUND_ITERATIONS = 15;
+
+  /** When a descent stops: the log-likelihood that an iteration gains for each bright pixel. */
+  public enum Aim {
+    /** Near enough to see the edges. */
+    EDGES(4e-2),
+
+    /** Near enough to compare one smoothing with another. */
+    TRIAL(3e-3),
+
+    /** The result. */
+    MAPS(3e-4);
+
+    private final double gain;
+
+    Aim(double gain) {
+      this.gain = gain;
+    }
+  }
 
   public final RefitObjective objective;
   private final Plan plan;
   private final Lbfgs optimiser;
   private final boolean keepsToTangents;
 
-  private Refit(Plan plan, RefitObjective objective, Lbfgs optimiser, boolean keepsToTangents) {
+  private final double brightPixels;
+
+  private Refit(
+      Plan plan,
+      RefitObjective objective,
+      Lbfgs optimiser,
+      boolean keepsToTangents,
+      double brightPixels) {
     this.plan = plan;
     this.objective = objective;
     this.optimiser = optimiser;
     this.keepsToTangents = keepsToTangents;
+    this.brightPixels = brightPixels;
   }
 
   /**
@@ -73,7 +97,18 @@ public final class Refit {
     Lbfgs optimiser =
         new Lbfgs(
             objective, operator.imageGrid(), restricted ? support(plan, start) : null, workers);
-    return new Refit(plan, objective, optimiser, keepsToTangents);
+    return new Refit(
+        plan, objective, optimiser, keepsToTangents, brightShare(data) * start[0].length);
+  }
+
+  /**
+   * The share of the data that their energy is spread over, so that empty space hastens no stop.
+   */
+  private static double brightShare(TileData data) {
+    float[] squares = Floats.product(data.channels[0], data.channels[0]);
+    double typical = Floats.selfWeightedMean(squares);
+
+    return typical > 0 ? Floats.sum(squares, 0, squares.length) / typical / squares.length : 1;
   }
 
   private static boolean[][] support(Plan plan, float[][] start) {
@@ -88,13 +123,11 @@ public final class Refit {
 
   /** The whole refit, under the plan's smoothing. */
   float[][] run(float[][] start, DoubleConsumer progress) {
-    float[][] x = start;
-    if (plan.kind.hasShapes()) {
-      x = descend(x, plan.smoothing(), FIRST_ITERATIONS, Stage.part(progress, 0, 0.2));
-      settleOn(x);
-    }
-
-    return descend(x, plan.smoothing(), iterations(), Stage.part(progress, 0.2, 1));
+    float[][] x =
+        plan.kind.hasShapes()
+            ? settle(start, plan.smoothing(), Stage.part(progress, 0, 0.4))
+            : start;
+    return descend(x, plan.smoothing(), Aim.MAPS, iterations(), Stage.part(progress, 0.4, 1));
   }
 
   /** The most iterations of the main descent. */
@@ -102,12 +135,24 @@ public final class Refit {
     return plan.settings.refitIterations().getAsInt();
   }
 
-  /** Takes the edges and the tangents from a first fit. */
-  public void settleOn(float[][] x) {
-    followEdgesOf(x);
+  /** A first fit, from which the edges and the tangents are taken. */
+  public float[][] settle(float[][] start, Smoothing smoothing, DoubleConsumer progress) {
+    float[][] x = start;
+    int rounds = plan.kind.hasShapes() ? ROUNDS : 1;
+    for (int round = 0; round < rounds; round++) {
+      x =
+          descend(
+              x,
+              smoothing,
+              Aim.EDGES,
+              ROUND_ITERATIONS,
+              Stage.part(progress, (double) round / rounds, (round + 1.0) / rounds));
+      followEdgesOf(x);
+    }
     if (keepsToTangents) {
       objective.keepToTangentsAt(x);
     }
+    return x;
   }
 
   /** Takes the edges alone, which is enough for the fields that it was prepared with. */
@@ -119,9 +164,9 @@ public final class Refit {
 
   /** New fields, at most so many iterations on from {@code start}. */
   public float[][] descend(
-      float[][] start, Smoothing smoothing, int iterations, DoubleConsumer progress) {
+      float[][] start, Smoothing smoothing, Aim aim, int iterations, DoubleConsumer progress) {
     objective.setSmoothing(smoothing);
-    return optimiser.minimise(start, iterations, TOLERANCE, progress);
+    return optimiser.minimise(start, iterations, aim.gain * brightPixels, progress);
   }
 
   /** The course of the last descent. */

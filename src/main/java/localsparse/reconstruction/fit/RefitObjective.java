@@ -16,16 +16,16 @@ import localsparse.reconstruction.tile.TileData;
 public final class RefitObjective {
   final PixelModel model;
   final Sweep sweep;
+  final Operator operator;
   private final Sweep dataSweep;
-  private final Operator operator;
   private final Roughness roughness;
   private final float[][] curves;
   private final float[][] fitted;
 
   /** AᵀΩA·1, which bounds the data term's Hessian in each pixel's curve. */
-  private final float[] gain;
+  final float[] gain;
 
-  private final TileData data;
+  private TileData data;
 
   private ResidualProjector tangents;
 
@@ -54,7 +54,9 @@ public final class RefitObjective {
     float[] flat = operator.applyTo(Floats.filled(operator.imageGrid().size(), 1));
     Floats.multiply(data.weights, flat, flat, 0, flat.length);
     Roughness roughness = Roughness.of(model, neighbours, precision(operator, data));
-    return new RefitObjective(model, operator, data, operator.adjointOf(flat), roughness, workers);
+    float[] gain = operator.adjointOf(flat);
+    Floats.clamp(gain, 0, Float.MAX_VALUE, 0, gain.length);
+    return new RefitObjective(model, operator, data, gain, roughness, workers);
   }
 
   /** The inverse variance of the data behind each pixel; the typical one where there are none. */
@@ -65,6 +67,11 @@ public final class RefitObjective {
       precision[i] = cover[i] > 1e-3 && precision[i] > 0 ? precision[i] / cover[i] : 1;
     }
     return precision;
+  }
+
+  /** From now on, fits other values of the data. */
+  void aimAt(float[][] channels) {
+    data = data.withChannels(channels);
   }
 
   void setSmoothing(Smoothing smoothing) {
@@ -79,7 +86,11 @@ public final class RefitObjective {
 
   /** From now on, counts only the residual along the {@link ResidualProjector} at x. */
   void keepToTangentsAt(float[][] x) {
-    tangents = ResidualProjector.at(model, x, curves.length, operator, sweep, dataSweep);
+    tangents =
+        tangents == null
+            ? new ResidualProjector(x.length, curves.length, data.grid.size())
+            : tangents;
+    tangents.takeAt(model, x, curves, operator, sweep, dataSweep);
   }
 
   /** A c(x), in arrays that the next call overwrites. */
@@ -105,6 +116,7 @@ public final class RefitObjective {
 
   /** The value at x; its gradient is written to {@code gradient}. */
   double evaluate(float[][] x, float[][] gradient) {
+
     double rough =
         sweep
             .run(
@@ -153,8 +165,9 @@ public final class RefitObjective {
     sums[0] = Floats.sum(squares, 0, length);
   }
 
-  float gain(int pixel) {
-    return Math.max(0, gain[pixel]);
+  /** See {@link PixelModel#jacobianRow}. */
+  void jacobianRow(float[][] x, int channel, float[][] row, int from, int to) {
+    model.jacobianRow(x, channel, curves, row, from, to);
   }
 
   int[] regions() {

@@ -58,8 +58,8 @@ final class Relabelling {
           (from, to, scratch, sums) -> {
             double[] curve = new double[force.length];
             for (int i = from; i < to; i++) {
-              if (colourOf(i) == colour && objective.gain(i) > 0) {
-                revisit(i, TileData.curve(force, i, curve), pointGain * objective.gain(i));
+              if (colourOf(i) == colour && objective.gain[i] > 0) {
+                revisit(i, TileData.curve(force, i, curve), pointGain * objective.gain[i]);
               }
             }
           });

@@ -1,13 +1,11 @@
 package localsparse.reconstruction.fit;
 
-import java.util.Arrays;
-import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
+import localsparse.compute.Indices;
 import localsparse.compute.Scratch;
 import localsparse.compute.Sweep;
 import localsparse.operator.Operator;
 import localsparse.reconstruction.model.PixelModel;
-import localsparse.reconstruction.tile.TileData;
 
 /**
  * For each pixel of the data, the directions in which its curve moves when a field changes evenly
@@ -27,31 +25,26 @@ final class ResidualProjector {
   /** Orthonormal in each pixel; by field, channel and pixel. */
   private final float[][][] directions;
 
-  private ResidualProjector(float[][][] directions) {
-    this.directions = directions;
+  /** A projector for data of this size, still without directions. */
+  ResidualProjector(int fields, int channels, int size) {
+    directions = new float[fields][channels][size];
   }
 
-  /** The directions at x, in the leading {@code channels}. */
-  static ResidualProjector at(
-      PixelModel model, float[][] x, int channels, Operator operator, Sweep image, Sweep data) {
+  /** Takes the directions at x. It spoils {@code spare}, an image for each channel. */
+  void takeAt(
+      PixelModel model, float[][] x, float[][] spare, Operator operator, Sweep image, Sweep data) {
     float[][] lit = x.clone();
-    lit[0] = new float[x[0].length];
-    for (int i = 0; i < lit[0].length; i++) {
-      lit[0][i] = Math.abs(x[0][i]) + LEAST_AMPLITUDE;
-    }
-    float[][][] directions = new float[x.length][channels][lit[0].length];
-    image.run((from, to, scratch, sums) -> writeTests(model, lit, directions, from, to));
-    int size = operator.dataGrid().size();
-    float[][] spare = {};
+    lit[0] = Indices.floats(x[0].length, i -> Math.abs(x[0][i]) + LEAST_AMPLITUDE);
+    boolean inPlace = operator.dataGrid().size() == lit[0].length;
+    float[][][] tests = inPlace ? directions : new float[x.length][spare.length][lit[0].length];
+    image.run((from, to, scratch, sums) -> writeTests(model, lit, tests, from, to));
     for (int f = 0; f < x.length; f++) {
-      float[][] blurred = f > 0 && spare[0].length == size ? spare : new float[channels][size];
-      operator.apply(directions[f], blurred);
-      spare = directions[f];
-      directions[f] = blurred;
+      for (int c = 0; c < spare.length; c++) {
+        System.arraycopy(tests[f][c], 0, spare[c], 0, spare[c].length);
+      }
+      operator.apply(spare, directions[f]);
     }
-    ResidualProjector projector = new ResidualProjector(directions);
-    data.run((from, to, scratch, sums) -> projector.orthonormalise(from, to));
-    return projector;
+    data.run((from, to, scratch, sums) -> orthonormalise(from, to, scratch));
   }
 
   private static void writeTests(
@@ -68,22 +61,46 @@ final class ResidualProjector {
     }
   }
 
-  private void orthonormalise(int from, int to) {
-    double[][] vectors = new double[directions.length][directions[0].length];
-    for (int i = from; i < to; i++) {
-      for (int f = 0; f < vectors.length; f++) {
-        double[] vector = TileData.curve(directions[f], i, vectors[f]);
-        double before = Doubles.norm(vector);
-        for (int g = 0; g < f; g++) {
-          Doubles.add(-Doubles.dot(vectors[g], vector), vectors[g], vector);
-        }
-        double norm = Doubles.norm(vector);
-        double factor = norm > 1e-4 * before ? 1 / norm : 0;
-        for (int c = 0; c < vector.length; c++) {
-          vector[c] *= factor;
-          directions[f][c][i] = (float) vector[c];
-        }
+  private int channels() {
+    return directions[0].length;
+  }
+
+  /** Gram–Schmidt in all pixels of a chunk at once. */
+  private void orthonormalise(int from, int to, Scratch scratch) {
+    int length = to - from;
+    for (int f = 0; f < directions.length; f++) {
+      float[][] vector = scratch.copyRows(0, directions[f], from, length);
+      float[] before = dots(vector, vector, scratch.floats(1, length), length);
+      for (int g = 0; g < f; g++) {
+        float[][] other = scratch.copyRows(1, directions[g], from, length);
+        float[] along = dots(other, vector, scratch.floats(0, length), length);
+        Floats.scale(-1, along, along, 0, length);
+        addAlong(along, other, vector, length);
       }
+      float[] factors = dots(vector, vector, scratch.floats(0, length), length);
+      toUnitFactors(factors, before, length);
+      for (int c = 0; c < channels(); c++) {
+        Floats.multiply(factors, vector[c], vector[c], 0, length);
+        System.arraycopy(vector[c], 0, directions[f][c], from, length);
+      }
+    }
+  }
+
+  /** Turns squared norms into inverse norms, or into 0 where only rounding is left of a vector. */
+  private static void toUnitFactors(float[] squares, float[] before, int length) {
+    for (int i = 0; i < length; i++) {
+      squares[i] = squares[i] > 1e-8f * before[i] ? 1 / (float) Math.sqrt(squares[i]) : 0;
+    }
+  }
+
+  private float[] dots(float[][] a, float[][] b, float[] into, int length) {
+    Floats.dots(a, b, channels(), into, length);
+    return into;
+  }
+
+  private void addAlong(float[] factors, float[][] direction, float[][] sum, int length) {
+    for (int c = 0; c < channels(); c++) {
+      Floats.addProduct(direction[c], factors, sum[c], 0, length);
     }
   }
 
@@ -96,13 +113,7 @@ final class ResidualProjector {
     float[] along = scratch.floats(0, length);
     for (float[][] planes : directions) {
       float[][] direction = scratch.copyRows(2, planes, from, length);
-      Arrays.fill(along, 0, length, 0);
-      for (int c = 0; c < channels; c++) {
-        Floats.addProduct(direction[c], whole[c], along, 0, length);
-      }
-      for (int c = 0; c < channels; c++) {
-        Floats.addProduct(direction[c], along, kept[c], 0, length);
-      }
+      addAlong(dots(direction, whole, along, length), direction, kept, length);
     }
     for (int c = 0; c < channels; c++) {
       System.arraycopy(kept[c], 0, residual[c], from, length);

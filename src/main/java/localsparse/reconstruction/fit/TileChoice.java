@@ -68,6 +68,12 @@ public final class TileChoice {
     Imaging imaging = plan.settings.imaging();
     double results =
         (double) imaging.imageGrid(data.grid).size() * (plan.model.fields() + maps + 2);
+    if (plan.isSmoothed()) {
+      // A draw of the noise, the data with it, and their fit.
+      results +=
+          2.0 * data.grid.size() * plan.testedChannels()
+              + (double) imaging.imageGrid(data.grid).size() * plan.model.fields();
+    }
     if (plan.settings.errors()) {
       results = 2 * results + 2.0 * data.grid.size() * plan.basis.channels();
     }

@@ -38,8 +38,11 @@ public final class TileSolver {
    */
   private static final float USUAL_WEIGHT = 0.03f;
 
-  /** Iterations that answer a small change of the data. Twice as many change the errors by 0.5%. */
-  private static final int SHORT_REFIT = 8;
+  /** The refit of a shape starts as well from an atom as from one whose cosine with it is this. */
+  private static final double NEAR_ENOUGH = 0.99;
+
+  /** Iterations that answer a small change of the data: they gain 98% of what more would. */
+  private static final int SHORT_REFIT = 5;
 
   /** A stiff curvature answers later: it is a third worse with 6. */
   private static final int SHORT_CURVED_REFIT = 16;
@@ -60,6 +63,7 @@ public final class TileSolver {
 
   private List<Iteration> iterations = Collections.emptyList();
   private Optional<Descent> descent = Optional.empty();
+  private Optional<Refit> lastRefit = Optional.empty();
 
   /** A solver of one tile. */
   public TileSolver(Plan plan, TileData tile, Workers workers) {
@@ -82,7 +86,8 @@ public final class TileSolver {
     int fields = plan.model.fields();
     int channels = plan.basis.channels();
     double solve =
-        (plan.start.solvedAtoms.length + plan.basis.extras()) * (5.0 + axes)
+        (plan.startsFromData() ? 0 : plan.start.solvedAtoms.length + plan.basis.extras())
+                * (5.0 + axes)
             + 6.0 * tile.frames.length;
     if (continuesData(plan, tile)) {
       solve += Continuation.floatsPerPixel(Math.max(channels, tile.frames.length));
@@ -101,6 +106,7 @@ public final class TileSolver {
     Refit refit = refit(start);
     float[][] fields = refit.run(start, Stage.part(progress, 0.3, 1));
     descent = Optional.of(refit.lastDescent());
+    lastRefit = Optional.of(refit);
     return fields;
   }
 
@@ -123,9 +129,26 @@ public final class TileSolver {
     }
     Refit refit = refit(start);
     refit.followEdgesOf(start);
+    return descendBriefly(refit, start, progress);
+  }
+
+  /** The same for data that differ little from this tile's, after a {@link #run} that gave x. */
+  float[][] answer(float[][] x, TileData other) {
+    if (!lastRefit.isPresent()) {
+      return new TileSolver(plan, other, workers).runFrom(x, done -> {});
+    }
+    lastRefit.get().objective.aimAt(other.channels);
+    return descendBriefly(lastRefit.get(), x, done -> {});
+  }
+
+  private float[][] descendBriefly(Refit refit, float[][] start, DoubleConsumer progress) {
     boolean curved = plan.settings.get(Strength.CURVATURE).orElse(0) > 0;
     return refit.descend(
-        start, plan.smoothing(), curved ? SHORT_CURVED_REFIT : SHORT_REFIT, progress);
+        start,
+        plan.smoothing(),
+        Refit.Aim.MAPS,
+        curved ? SHORT_CURVED_REFIT : SHORT_REFIT,
+        progress);
   }
 
   /** The ADMM iterations of the last solve. */
@@ -140,11 +163,12 @@ public final class TileSolver {
 
   /** Solves and selects; where the pixels are independent, that includes their refit. */
   public float[][] start(DoubleConsumer progress) {
-    float[][] solved = solve(progress);
+    float[][] solved = plan.startsFromData() ? new float[0][] : solve(progress);
     if (!pointwise && !plan.kind.hasShapes() && plan.kind.sparsity == 0) {
       return solved;
     }
-    float[][] curves = pointwise ? tile.channels : curves(solved);
+    float[][] curves =
+        plan.startsFromData() ? dataAsStart() : pointwise ? tile.channels : curves(solved);
     float[][] x = new float[plan.model.fields()][pixels];
     sweep.run((from, to, scratch, sums) -> select(solved, curves, x, from, to));
     if (plan.start.anywhere && plan.isSmoothed()) {
@@ -162,14 +186,23 @@ public final class TileSolver {
     return tile.hasGaps && plan.kind.deblurs();
   }
 
+  /** The data, with the misfit that the blur gives them as the only record of ADMM. */
+  private float[][] dataAsStart() {
+    float[][] data =
+        continuesData(plan, tile)
+            ? Continuation.of(tile.grid, tile.weights, tile.channels)
+            : tile.channels;
+    iterations = Convergence.ofStart(data[0], operator.applyTo(data[0]));
+    return data;
+  }
+
   private float[][] solve(DoubleConsumer progress) {
     boolean published = tile.frames.length > 0;
     float[][] measured = published ? tile.frames : tile.channels;
     boolean continued = continuesData(plan, tile);
     float[][] data = continued ? Continuation.of(tile.grid, tile.weights, measured) : measured;
-    // The margins of a sample have data but no weight. That would slow ADMM tenfold, unless it is
-    // to take a step or two only.
-    boolean takesAll = continued || (!tile.hasGaps && !plan.startsRoughly());
+    // The margins of a sample have data but no weight. That would slow ADMM tenfold.
+    boolean takesAll = continued || !tile.hasGaps;
     float[][] weights =
         takesAll || Floats.min(tile.weights) > 0
             ? null
@@ -200,11 +233,7 @@ public final class TileSolver {
     AtomSelector selector = new AtomSelector(plan.basis);
     PixelFit fit =
         pointwise && plan.kind.hasShapes() ? new PixelFit(plan.model, curves.length) : null;
-    // A pair chosen from one noisy curve is a poorer start than the pair of the whole image.
-    int[] candidates =
-        plan.start.usualAtoms.length == 2 && !pointwise
-            ? plan.start.usualAtoms
-            : plan.basis.allAtoms();
+    int[] candidates = candidates();
     boolean asSolved =
         plan.settings.method() == Settings.Method.PUBLISHED && plan.kind.sparsity == 0;
     double[] curve = new double[curves.length];
@@ -223,6 +252,16 @@ public final class TileSolver {
         fit.polish(x, i, curve);
       }
     }
+  }
+
+  private int[] candidates() {
+    if (pointwise || !plan.kind.leavesGrid()) {
+      return plan.basis.allAtoms();
+    }
+    // A pair chosen from one noisy curve is a poorer start than the pair of the whole image.
+    return plan.start.usualAtoms.length == 2
+        ? plan.start.usualAtoms
+        : plan.start.anywhere ? plan.basis.distinctAtoms(NEAR_ENOUGH) : plan.basis.allAtoms();
   }
 
   /** The roughness forgives large steps, so it would keep the specks of a noisy start. */

@@ -1,5 +1,6 @@
 package localsparse.reconstruction.model;
 
+import java.util.function.IntPredicate;
 import localsparse.compute.Doubles;
 import localsparse.reconstruction.basis.Composition;
 import localsparse.reconstruction.basis.CompressedDictionary;
@@ -66,8 +67,8 @@ public final class FixedPairModel extends ShapedModel {
   }
 
   @Override
-  boolean mayHold(float[][] x, int pixel, int atom) {
-    return true;
+  IntPredicate mayHold(float[][] x, int atom) {
+    return pixel -> true;
   }
 
   @Override

@@ -65,9 +65,8 @@ public final class LinearModel implements PixelModel {
   }
 
   @Override
-  public void coefficients(float[][] x, int atom, int first, float[] into) {
-    System.arraycopy(x[atom], first, into, 0, into.length);
-    Floats.scale((float) (1 / basis.norms[atom]), into, into, 0, into.length);
+  public void coefficients(float[][] x, int atom, float[] into) {
+    Floats.scale((float) (1 / basis.norms[atom]), x[atom], into, 0, into.length);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package localsparse.reconstruction.model;
 
+import java.util.function.IntPredicate;
 import localsparse.compute.Floats;
 import localsparse.reconstruction.basis.Composition;
 import localsparse.reconstruction.basis.CompressedDictionary;
@@ -68,8 +69,8 @@ public final class OneCurveModel extends ShapedModel {
   }
 
   @Override
-  boolean mayHold(float[][] x, int pixel, int atom) {
-    return table.isNear(x[1][pixel], atom);
+  IntPredicate mayHold(float[][] x, int atom) {
+    return table.near(atom, x[1]);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package localsparse.reconstruction.model;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import localsparse.reconstruction.basis.Composition;
 
 /**
@@ -22,12 +23,24 @@ public interface PixelModel extends Serializable {
   float upper(int field);
 
   /**
-   * Writes the curves of a chunk of pixels, by channel; a model with own tests may be given fewer.
+   * Writes the curves of a chunk of pixels, by channel; a model of one curve may be given fewer.
    */
   void curves(float[][] x, float[][] curves, int from, int to);
 
   /** gradient = Jᵀ force on a chunk, J being the derivative of the curve by the fields. */
   void pullBack(float[][] x, float[][] force, float[][] gradient, int from, int to);
+
+  /**
+   * Writes one channel of J on a chunk, by field. It spoils {@code spare}, a plane for each
+   * channel.
+   */
+  default void jacobianRow(
+      float[][] x, int channel, float[][] spare, float[][] row, int from, int to) {
+    for (int c = 0; c < spare.length; c++) {
+      Arrays.fill(spare[c], from, to, c == channel ? 1 : 0);
+    }
+    pullBack(x, spare, row, from, to);
+  }
 
   /** Writes J of one pixel, by field and channel. */
   void jacobian(float[][] x, int pixel, double[][] jacobian);
@@ -48,8 +61,8 @@ public interface PixelModel extends Serializable {
   /** Sets one pixel from amplitudes of the basis's columns. */
   void set(float[][] x, int pixel, double[] amplitudes);
 
-  /** Writes one atom's coefficient, in units of the noise, for the pixels from {@code first} on. */
-  void coefficients(float[][] x, int atom, int first, float[] into);
+  /** Writes one atom's coefficient, in units of the noise, into an array of zeros. */
+  void coefficients(float[][] x, int atom, float[] into);
 
   /** Reads one pixel. */
   void describe(float[][] x, int pixel, Composition into);

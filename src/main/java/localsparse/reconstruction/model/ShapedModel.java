@@ -1,6 +1,7 @@
 package localsparse.reconstruction.model;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
 import localsparse.reconstruction.basis.Composition;
@@ -38,8 +39,8 @@ abstract class ShapedModel implements PixelModel {
   /** {@link #set} for the amplitude and the shapes. */
   abstract void setShaped(float[][] x, int pixel, double[] amplitudes);
 
-  /** False if a pixel surely has no component at or next to an atom. */
-  abstract boolean mayHold(float[][] x, int pixel, int atom);
+  /** False for a pixel that surely has no component whose nearest atom is this one. */
+  abstract IntPredicate mayHold(float[][] x, int atom);
 
   /** Adds the components of a pixel. */
   abstract void describeShaped(float[][] x, int pixel, Composition into);
@@ -88,7 +89,7 @@ abstract class ShapedModel implements PixelModel {
     shapedJacobian(x, pixel, jacobian);
     for (int e = 0; e < basis.extras(); e++) {
       double[] extra = basis.columns[basis.atoms() + e];
-      System.arraycopy(extra, 0, jacobian[1 + shapeRanges.length + e], 0, extra.length);
+      System.arraycopy(extra, 0, jacobian[1 + shapeRanges.length + e], 0, jacobian[0].length);
     }
   }
 
@@ -101,14 +102,13 @@ abstract class ShapedModel implements PixelModel {
   }
 
   @Override
-  public final void coefficients(float[][] x, int atom, int first, float[] into) {
+  public final void coefficients(float[][] x, int atom, float[] into) {
     Composition pixel = new Composition(basis, 1);
+    IntPredicate mayHold = mayHold(x, atom);
     for (int i = 0; i < into.length; i++) {
-      if (mayHold(x, first + i, atom)) {
-        describe(x, first + i, pixel);
-        for (int k = 0; k < pixel.size(); k++) {
-          into[i] += pixel.atom(k) == atom ? (float) pixel.coefficient(k) : 0;
-        }
+      if (mayHold.test(i)) {
+        describe(x, i, pixel);
+        into[i] = (float) pixel.coefficientOn(atom);
       }
     }
   }

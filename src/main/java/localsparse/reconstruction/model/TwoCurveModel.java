@@ -1,6 +1,7 @@
 package localsparse.reconstruction.model;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import localsparse.compute.Floats;
 import localsparse.reconstruction.basis.Composition;
 import localsparse.reconstruction.basis.CompressedDictionary;
@@ -82,8 +83,8 @@ public final class TwoCurveModel extends ShapedModel {
   }
 
   @Override
-  boolean mayHold(float[][] x, int pixel, int atom) {
-    return table.isNear(x[1][pixel], atom) || table.isNear(x[2][pixel], atom);
+  IntPredicate mayHold(float[][] x, int atom) {
+    return table.near(atom, x[1]).or(table.near(atom, x[2]));
   }
 
   @Override

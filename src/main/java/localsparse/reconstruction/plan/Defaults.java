@@ -14,13 +14,7 @@ import localsparse.reconstruction.prepare.RunKind;
 
 /** The settings that follow from the noise by a rule. {@link SmoothingSearch} finds the others. */
 public final class Defaults {
-  /**
-   * ADMM's tolerance where it only starts a refit of shapes, or one of amplitudes, and otherwise.
-   * By trial (1%; gradients 21%).
-   */
-  private static final double ROUGHEST = 0.25;
-
-  /** By trial (3%). */
+  /** ADMM's tolerance where it only starts a refit. By trial (3%). */
   private static final double ROUGH = 0.02;
 
   /** The pilot of a sinogram, whose iterations are dear, may stop at this multiple. */
@@ -80,7 +74,7 @@ public final class Defaults {
               && (plan.kind.sparsity == 0 || isWellProjected(plan, operator));
       settings =
           settings.withTolerance(
-              plan.startsRoughly() ? ROUGHEST : starts || plan.kind.hasShapes() ? ROUGH : FINE);
+              plan.canStartFromData() ? 1 : starts || plan.kind.hasShapes() ? ROUGH : FINE);
     }
     if (!settings.iterations().isPresent()) {
       settings = settings.withIterations(ITERATIONS);
@@ -131,7 +125,8 @@ public final class Defaults {
   /** The settings for a fit that only serves to compare strengths. */
   public static Settings forPilot(Settings settings) {
     double factor = settings.imaging().isBlur() ? 1 : PILOT_OF_SINOGRAM;
-    return settings.withTolerance(Math.max(ROUGH, factor * settings.tolerance().getAsDouble()));
+    return settings.withTolerance(
+        Math.max(ROUGH, Math.min(1, factor * settings.tolerance().getAsDouble())));
   }
 
   /** Fills in the signal threshold, once the background and the smoothing are known. */

@@ -16,6 +16,12 @@ public final class Plan implements Serializable {
   /** Two tests for each pixel, which vary slowly along the family, lie in this many channels. */
   private static final int TESTED_CHANNELS = 4;
 
+  /**
+   * The share of a unit-norm curve that may lie beyond the channels of a smoothed refit of one
+   * curve. It changes the errors of PET phantoms by less than 0.5%.
+   */
+  private static final double UNTESTED = 0.05;
+
   public final Settings settings;
   public final RunKind kind;
   public final CompressedDictionary basis;
@@ -86,9 +92,14 @@ public final class Plan implements Serializable {
     return new Plan(other, kind, basis, model, start, scales);
   }
 
-  /** Whether the roughest start will do for the refit. */
-  public boolean startsRoughly() {
-    return start.anywhere && basis.extras() == 0;
+  /** Whether the refit can start from each pixel's own curve, blurred and noisy as that is. */
+  boolean canStartFromData() {
+    return start.anywhere && kind.dataAreImages() && settings.solver() == Settings.Solver.FAST;
+  }
+
+  /** Whether it does: a tolerance of 1 asks nothing of ADMM. */
+  public boolean startsFromData() {
+    return canStartFromData() && settings.tolerance().getAsDouble() == 1;
   }
 
   /** Whether a pixel holds several curves so alike that their numbers trade against each other. */
@@ -122,6 +133,11 @@ public final class Plan implements Serializable {
 
   /** How many of the leading channels the refit looks at. */
   public int testedChannels() {
-    return kind.poissonScores ? Math.min(TESTED_CHANNELS, basis.channels()) : basis.channels();
+    if (kind.poissonScores) {
+      return Math.min(TESTED_CHANNELS, basis.channels());
+    }
+    boolean followsTangents =
+        kind.pixel == RunKind.Pixel.ONE_CURVE && kind.deblurs() && kind.smooths && start.anywhere;
+    return followsTangents ? basis.leadingChannels(model.fields() + 1, UNTESTED) : basis.channels();
   }
 }

@@ -51,7 +51,9 @@ public final class Planner {
     Plan.Start start =
         kind.leavesGrid()
             ? new Plan.Start(
-                distinctAtoms(), usualAtoms(amplitudes), basis.table.length < LONGEST_EASY_FAMILY)
+                basis.distinctAtoms(LIKENESS),
+                usualAtoms(amplitudes),
+                basis.table.length < LONGEST_EASY_FAMILY)
             : new Plan.Start(basis.allAtoms(), new int[0], kind.hasShapes());
     PixelModel model = model(start.usualAtoms);
     Operator operator = given.imaging().on(data.sample.grid, workers);
@@ -115,16 +117,6 @@ public final class Planner {
       }
     }
     return Doubles.norm(Span.without(others, Doubles.unit(jacobian[1])));
-  }
-
-  private int[] distinctAtoms() {
-    List<Integer> kept = new ArrayList<>();
-    for (int j = 0; j < basis.atoms(); j++) {
-      if (j == 0 || j == basis.atoms() - 1 || basis.gram[j][kept.get(kept.size() - 1)] < LIKENESS) {
-        kept.add(j);
-      }
-    }
-    return kept.stream().mapToInt(Integer::intValue).toArray();
   }
 
   /** A pair starts apart even if one atom explains the whole image, or it could never split. */

@@ -102,13 +102,18 @@ public final class ObjectRegions {
     parent[pixel] = pixel;
     sums[pixel] = Math.max(0, level[pixel]);
     squares[pixel] = sums[pixel] * sums[pixel];
-    for (int side = 0; side < 6; side++) {
-      int axis = side / 2;
-      int step = 2 * (side % 2) - 1;
-      int position = grid.position(pixel, axis) + step;
-      int other = pixel + step * grid.stride(axis);
-      if (position >= 0 && position < grid.length(axis) && parent[other] >= 0) {
-        meet(root(pixel), root(other), level[pixel]);
+    int rest = pixel;
+    for (int axis = 0; axis < 3; axis++) {
+      int position = rest % grid.length(axis);
+      rest /= grid.length(axis);
+      for (int step = -1; step <= 1; step += 2) {
+        int other = pixel + step * grid.stride(axis);
+        if (position + step >= 0
+            && position + step < grid.length(axis)
+            && parent[other] >= 0
+            && parent[other] != parent[pixel]) {
+          meet(root(pixel), root(other), level[pixel]);
+        }
       }
     }
   }

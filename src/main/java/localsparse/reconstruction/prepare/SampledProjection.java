@@ -31,6 +31,13 @@ final class SampledProjection extends Projection {
   private static final int MOST_DRAWN_SINGLY = 60;
   private static final int THINNED_AT_ONCE = 512;
 
+  /** One random long decides four events, which spares most pixels a loop. */
+  private static final int LANES = 4;
+
+  private static final long LANE_ONES = 0x0001_0001_0001_0001L;
+  private static final long LANE_TOPS = LANE_ONES << 15;
+  private static final int HELD_OF_LANE = Math.round(HELD_OUT * 0x8000);
+
   /** The sample along directions outside the span. */
   final float[][] spare;
 
@@ -45,6 +52,7 @@ final class SampledProjection extends Projection {
   private final double[][] span;
   private final double[] factors;
   private final float gain;
+  private final float eventsPerValue;
   private final float[][] sampled = new float[FramePass.BATCH][];
   private final float[][] thinned = new float[FramePass.BATCH][];
 
@@ -59,6 +67,7 @@ final class SampledProjection extends Projection {
     super(basis.span, factors, basis.offset, pixels);
     this.sample = sample;
     this.gain = (float) gain;
+    eventsPerValue = (float) (1 / gain);
     this.factors = factors;
     this.spareDirections = spareDirections;
     span = basis.span;
@@ -117,7 +126,7 @@ final class SampledProjection extends Projection {
       int count = 0;
       for (int i = from; i < Math.min(held.length, from + lit.length); i++) {
         lit[count] = i;
-        count += -events(values[i]) >>> 31;
+        count += Float.floatToRawIntBits(gain / 2 - values[i]) >>> 31;
       }
       for (int k = 0; k < count; k++) {
         int events = events(values[lit[k]]);
@@ -128,18 +137,20 @@ final class SampledProjection extends Projection {
 
   /** Half an event is none, so that a stray fraction draws no random number. */
   private int events(float value) {
-    return Math.max(0, (int) (value / gain + 0.499f));
+    return Math.max(0, (int) (value * eventsPerValue + 0.499f));
   }
 
-  private static float binomial(int events, SplittableRandom random) {
+  /** How many of some events are held out. */
+  static float binomial(int events, SplittableRandom random) {
     if (events > MOST_DRAWN_SINGLY) {
       double deviation = Math.sqrt(events * HELD_OUT * (1 - HELD_OUT));
       return (float) (events * HELD_OUT + deviation * normal(random));
     }
     int held = 0;
-    for (int event = 0; event < events; event++) {
-      // The sign of the difference, as a branch would be mispredicted.
-      held += (int) (Double.doubleToRawLongBits(random.nextDouble() - HELD_OUT) >>> 63);
+    for (int left = events; left > 0; left -= LANES) {
+      // Each lane of 15 random bits carries into its 16th if its event is kept for training.
+      long kept = (random.nextLong() & ~LANE_TOPS) + (0x8000 - HELD_OF_LANE) * LANE_ONES;
+      held += Long.bitCount((~kept & LANE_TOPS) >>> (Short.SIZE * Math.max(0, LANES - left)));
     }
     return held;
   }

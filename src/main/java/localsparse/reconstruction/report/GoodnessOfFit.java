@@ -1,8 +1,8 @@
 package localsparse.reconstruction.report;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import localsparse.compute.Doubles;
+import localsparse.compute.Indices;
 import localsparse.reconstruction.prepare.CompressedStack;
 
 /** How well a fit explains the data: pixel by pixel, and in their sum. */
@@ -50,18 +50,18 @@ public final class GoodnessOfFit {
   }
 
   static GoodnessOfFit judge(CompressedStack data, float[] chiSquare, double[] fittedSum) {
-    double[] reported =
-        IntStream.range(0, chiSquare.length)
-            .mapToDouble(i -> chiSquare[i])
-            .filter(Double::isFinite)
-            .toArray();
+    int[] pixels = Indices.where(chiSquare.length, i -> Float.isFinite(chiSquare[i]));
+    double[] reported = new double[pixels.length];
+    Arrays.setAll(reported, k -> chiSquare[pixels[k]]);
     int[] live = data.basis.liveFrames();
     double slack = Math.pow(NEGLIGIBLE * data.typicalNorm(), 2) / live.length;
     double limit = Math.max(OUTLYING_CHI_SQUARE, 1 + 5 * Math.sqrt(2.0 / live.length)) + slack;
     // With less than one event in a frame, single photons make outliers.
     boolean dense = data.brightness.typical >= data.noise.gain * live.length;
     double outliers =
-        Arrays.stream(reported).map(v -> dense && v > limit ? 1 : 0).average().orElse(0);
+        dense
+            ? Indices.sum(pixels, i -> chiSquare[i] > limit ? 1 : 0) / Math.max(1, pixels.length)
+            : 0;
     return new GoodnessOfFit(
         chiSquare,
         Doubles.median(reported),
@@ -73,10 +73,11 @@ public final class GoodnessOfFit {
 
   private static double summedMisfit(CompressedStack data, double[] fitted, int[] live) {
     double[] summed = data.survey.summedCurve();
-    double variance = 0;
-    for (int pixel : data.survey.usablePixels()) {
-      variance += data.noise.variance(data.brightness.values[pixel]) * data.unit * data.unit;
-    }
+    double variance =
+        data.unit
+            * data.unit
+            * Indices.sum(
+                data.survey.usablePixels(), i -> data.noise.variance(data.brightness.values[i]));
     double residual = -variance * (live.length + 4 * Math.sqrt(2.0 * live.length));
     double signal = 0;
     for (int t : live) {

@@ -22,6 +22,10 @@ public final class Report {
   public final float[] resolution;
 
   public final FittedCurves curves;
+
+  /** The fitted data, summed over the pixels in use. */
+  public final double[] fittedSum;
+
   public final GoodnessOfFit goodness;
 
   private Report(
@@ -33,7 +37,7 @@ public final class Report {
       float[][] predicted,
       float[] resolution,
       FittedCurves curves,
-      GoodnessOfFit goodness) {
+      float[] chiSquare) {
     this.fit = fit;
     this.data = data;
     this.background = background;
@@ -42,7 +46,8 @@ public final class Report {
     this.predicted = predicted;
     this.resolution = resolution;
     this.curves = curves;
-    this.goodness = goodness;
+    fittedSum = curves.sum(data.survey.usablePixels());
+    goodness = GoodnessOfFit.judge(data, chiSquare, fittedSum);
   }
 
   /** Finds the pixels with signal, their maps, and how well they are explained. */
@@ -59,10 +64,8 @@ public final class Report {
     FittedCurves curves =
         new FittedCurves(fit, dictionary, data.survey::isUsable, background.layers());
     float[] chiSquare = ChiSquareMap.of(fit, data, predicted, background, reported, workers);
-    GoodnessOfFit goodness =
-        GoodnessOfFit.judge(data, chiSquare, curves.sum(data.survey.usablePixels()));
     float[] resolution = estimate.resolution.widths(reported, data.whole.regions);
     return new Report(
-        fit, data, background, dictionary, maps, predicted, resolution, curves, goodness);
+        fit, data, background, dictionary, maps, predicted, resolution, curves, chiSquare);
   }
 }

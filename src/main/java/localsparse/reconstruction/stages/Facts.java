@@ -47,7 +47,7 @@ public final class Facts {
     return new Facts(
         report.fit.iterations,
         report.fit.descent.orElse(null),
-        report.curves.sum(part.dataPixels()),
+        part.isWhole() ? report.fittedSum : report.curves.sum(part.dataPixels()),
         classes
             .map(members -> members.tally(Arrays.stream(part.imagePixels())))
             .orElse(new double[0][]),

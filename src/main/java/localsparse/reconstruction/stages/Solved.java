@@ -9,7 +9,6 @@ import localsparse.compute.Stage;
 import localsparse.compute.Workers;
 import localsparse.reconstruction.blend.Estimate;
 import localsparse.reconstruction.classes.Members;
-import localsparse.reconstruction.fit.Fit;
 import localsparse.reconstruction.report.Report;
 import localsparse.reconstruction.report.StandardErrors;
 
@@ -27,13 +26,9 @@ public final class Solved {
 
   /** Solves data whose tiles are chosen. Each stage has a package of its name. */
   public static Solved solve(Planned run, Workers workers, DoubleConsumer progress) {
-    // Fit
+    // Fit and blend
     double share = StandardErrors.shareOfMaps(run.plan);
-    Fit refit = Fit.solve(run.plan, run.data.whole, workers, Stage.part(progress, 0, 0.75 * share));
-
-    // Blend
-    Estimate estimate =
-        Estimate.complete(refit, run.data, workers, Stage.part(progress, 0.75 * share, share));
+    Estimate estimate = Estimate.solve(run.plan, run.data, workers, Stage.part(progress, 0, share));
 
     // Report
     Report report = Report.compile(estimate, run.data, run.background, run.dictionary, workers);

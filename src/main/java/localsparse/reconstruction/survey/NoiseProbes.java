@@ -43,7 +43,8 @@ public final class NoiseProbes {
    * Number k of a series that covers 0 to {@code length} − 1 evenly, in step with no image width.
    */
   public static int spread(int k, int length) {
-    return (int) (k * GOLDEN_RATIO % 1 * length);
+    double turns = k * GOLDEN_RATIO;
+    return (int) ((turns - Math.floor(turns)) * length);
   }
 
   /** Takes the probes among the pixels of a frame from this one on. */

@@ -232,7 +232,12 @@ public final class StackSummary {
 
   /** The indices of the other pixels, ascending. */
   public int[] excludedPixels() {
-    return PixelSets.missing(usable, 0, frames.grid().size());
+    return excludedAmong(0, frames.grid().size());
+  }
+
+  /** Those among some consecutive pixels, counted from the first of them. */
+  public int[] excludedAmong(int first, int count) {
+    return PixelSets.missing(usable, first, count);
   }
 
   /** Whether a pixel is in use. */

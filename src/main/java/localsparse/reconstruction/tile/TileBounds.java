@@ -1,5 +1,6 @@
 package localsparse.reconstruction.tile;
 
+import localsparse.compute.Floats;
 import localsparse.operator.Blocks;
 import localsparse.operator.Grid;
 import localsparse.operator.Imaging;
@@ -29,7 +30,8 @@ public final class TileBounds {
     return block;
   }
 
-  boolean isWhole() {
+  /** Whether the block is all of the data. */
+  public boolean isWhole() {
     return Intervals.equals(block, Blocks.whole(whole));
   }
 
@@ -75,6 +77,9 @@ public final class TileBounds {
 
   /** The part of each plane of the whole image, in new arrays. */
   public float[][] cutImage(float[][] planes) {
+    if (isWhole()) {
+      return Floats.copy(planes);
+    }
     float[][] parts = new float[planes.length][imageGrid().size()];
     for (int k = 0; k < parts.length; k++) {
       Blocks.copy(

@@ -28,8 +28,8 @@ public final class BlurTrial {
    */
   private static final double LEAST_GAIN = 0.005;
 
-  /** A wide blur converges slowly, so a quick trial can clear it but not condemn it. */
-  private static final int QUICK_ITERATIONS = 8;
+  /** A wide blur converges slowly, so quick trials can clear it but not condemn it. */
+  private static final int[] QUICK_ITERATIONS = {4, 16};
 
   private static final int THOROUGH_ITERATIONS = 70;
 
@@ -62,10 +62,12 @@ public final class BlurTrial {
     HeldOutSplit split = HeldOutSplit.split(data, workers);
     BlurTrial given = begin(1, plan, split, workers);
     BlurTrial narrowest = begin(MUCH_NARROWER, plan, split, workers);
-    double toBeat = narrowest.leastError(QUICK_ITERATIONS);
-    if (given.error(USUAL_TEXTURE, QUICK_ITERATIONS) <= toBeat
-        || given.leastError(QUICK_ITERATIONS) <= toBeat) {
-      return false;
+    for (int iterations : QUICK_ITERATIONS) {
+      double toBeat = narrowest.leastError(iterations);
+      if (given.error(USUAL_TEXTURE, iterations) <= toBeat
+          || given.leastError(iterations) <= toBeat) {
+        return false;
+      }
     }
     double error = given.leastError(THOROUGH_ITERATIONS);
     return narrowest.leastError(THOROUGH_ITERATIONS) < error

@@ -1,7 +1,7 @@
 package localsparse.reconstruction.tuning;
 
-import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
+import localsparse.compute.Scratch;
 import localsparse.compute.Sweep;
 import localsparse.compute.Workers;
 import localsparse.reconstruction.fit.RefitObjective;
@@ -16,7 +16,10 @@ final class HeldOutSplit {
   private final float[][] test;
   private final Sweep sweep;
 
-  /** The pilot's prediction, along which errors are those of brightness, and its residual. */
+  /**
+   * The direction of the pilot's prediction, along which errors are those of brightness, and its
+   * residual.
+   */
   private float[][] reference;
 
   private float[][] referenceResidual;
@@ -43,32 +46,50 @@ final class HeldOutSplit {
   /** Takes the fit against which others are scored. */
   void setPilot(RefitObjective objective, float[][] x) {
     reference = Floats.copy(objective.predict(x));
+    float[] norms = Floats.norms(reference);
+    Floats.clamp(norms, 1e-15f, Float.MAX_VALUE, 0, norms.length);
+    for (float[] channel : reference) {
+      Floats.divide(channel, norms, channel, 0, norms.length);
+    }
     referenceResidual = Floats.copy(objective.residual(x, test));
   }
 
   Score score(RefitObjective objective, float[][] x) {
     float[][] residual = objective.residual(x, test);
-    double[] sums = sweep.run((from, to, scratch, total) -> sum(residual, from, to, total));
+    double[] sums =
+        sweep.run((from, to, scratch, total) -> sum(residual, from, to, scratch, total));
     return new Score(sums[0], sums[1], 2 * Math.sqrt(TEST_VARIANCE * Math.max(0, sums[2])));
   }
 
-  private void sum(float[][] residual, int from, int to, double[] sums) {
-    double[] error = new double[residual.length];
-    double[] change = new double[residual.length];
-    double[] along = new double[residual.length];
-    for (int i = from; i < to; i++) {
-      TileData.curve(reference, i, along);
-      TileData.curve(residual, i, error);
-      Doubles.add(-1, error, TileData.curve(referenceResidual, i, change));
-      sums[0] += training.weights[i] * Doubles.dot(error, error);
-      sums[1] += training.weights[i] * squareAcross(along, error);
-      sums[2] += training.weights[i] * squareAcross(along, change);
+  private void sum(float[][] residual, int from, int to, Scratch scratch, double[] sums) {
+    int length = to - from;
+    float[] weights = scratch.copy(0, training.weights, from, length);
+    float[][] along = scratch.copyRows(0, reference, from, length);
+    float[][] error = scratch.copyRows(1, residual, from, length);
+    sums[0] = squares(error, weights, length, scratch);
+    sums[1] = sums[0] - squaresAlong(along, error, weights, length, scratch);
+    for (int c = 0; c < reference.length; c++) {
+      Floats.add(-1, scratch.copy(1, referenceResidual[c], from, length), error[c], 0, length);
     }
+    sums[2] =
+        squares(error, weights, length, scratch)
+            - squaresAlong(along, error, weights, length, scratch);
   }
 
-  private static double squareAcross(double[] direction, double[] vector) {
-    double length = Doubles.dot(direction, direction);
-    double along = Doubles.dot(direction, vector);
-    return Doubles.dot(vector, vector) - (length > 0 ? along * along / length : 0);
+  private double squares(float[][] vectors, float[] weights, int length, Scratch scratch) {
+    float[] squares = scratch.floats(1, length);
+    Floats.dots(vectors, vectors, reference.length, squares, length);
+    Floats.multiply(weights, squares, squares, 0, length);
+    return Floats.sum(squares, 0, length);
+  }
+
+  /** The same for the parts of the vectors along unit directions. */
+  private double squaresAlong(
+      float[][] directions, float[][] vectors, float[] weights, int length, Scratch scratch) {
+    float[] along = scratch.floats(1, length);
+    Floats.dots(directions, vectors, reference.length, along, length);
+    Floats.multiply(along, along, along, 0, length);
+    Floats.multiply(weights, along, along, 0, length);
+    return Floats.sum(along, 0, length);
   }
 }

@@ -25,30 +25,34 @@ public final class SmoothingSearch {
      * A prediction is blurred again, which hides the finest noise of a map from its score. So the
      * shapes are smoothed a fifth more than predicts best.
      */
-    BLURRED(0.15, 0.6, RUNGS, 1.2),
+    BLURRED(0.15, 0.6, RUNGS, 1.2, 1.2),
 
     /**
      * With no blur to pool them, pixels need more smoothing from the start: a noisy pilot shows
-     * edges everywhere. The score sees all of a map's noise.
+     * edges everywhere. The score sees all of a map's noise, but short trials undervalue a stiff
+     * penalty on steps: a fifth more lowers the error of measured stacks by up to 4%.
      */
-    SHARP(0.9, 1.2, RUNGS, 1),
+    SHARP(0.9, 1.2, RUNGS, 1.2, 1),
 
     /**
      * Where a pixel's numbers can stand in for each other, smoothing biases them far more than it
-     * changes the prediction. So the search climbs only one rung.
+     * changes the prediction. So the search climbs only one rung. Nor does it lower the texture by
+     * more, which a blur that is too wide would lead it to.
      */
-    CAUTIOUS(0.15, 0.6, 1, 1);
+    CAUTIOUS(0.15, 0.6, 1, 1, 1);
 
     final double texture;
     final double penalty;
     final int rungsUp;
-    final double surplus;
+    final double stepSurplus;
+    final double slopeSurplus;
 
-    Course(double texture, double penalty, int rungsUp, double surplus) {
+    Course(double texture, double penalty, int rungsUp, double stepSurplus, double slopeSurplus) {
       this.texture = texture;
       this.penalty = penalty;
       this.rungsUp = rungsUp;
-      this.surplus = surplus;
+      this.stepSurplus = stepSurplus;
+      this.slopeSurplus = slopeSurplus;
     }
   }
 
@@ -67,7 +71,7 @@ public final class SmoothingSearch {
   private static final double TEXTURE_RUNG = 2.5;
   private static final int RUNGS = 4;
 
-  /** Of each trial. With 10, the errors of the phantoms are lower by 3% at the most. */
+  /** The most of each trial. With 10, the errors of the phantoms are lower by 3% at the most. */
   private static final int TEXTURE_ITERATIONS = 7;
 
   /** From 10 to 40, the errors of the small phantoms change by less than 1%. */
@@ -125,7 +129,7 @@ public final class SmoothingSearch {
           GeometricSearch.walk(
                   course.texture,
                   TEXTURE_RUNG,
-                  RUNGS - 1,
+                  Math.min(up, RUNGS - 1),
                   Math.min(up, room),
                   t -> trials.score(first.with(TEXTURE, t), TEXTURE_ITERATIONS).total)
               .best;
@@ -142,8 +146,9 @@ public final class SmoothingSearch {
             RUNGS,
             up,
             p -> trials.score(flat.with(PENALTY, p), SHAPE_ITERATIONS).shapes);
-    double factor = course.surplus * settings.smoothing();
-    Settings stepped = chosen.with(PENALTY, factor * steps.best).with(CURVATURE, 0);
+    double factor = settings.smoothing();
+    Settings stepped =
+        chosen.with(PENALTY, factor * course.stepSurplus * steps.best).with(CURVATURE, 0);
     double alike = Math.min(MOST_FIRST_CURVATURE, CURVATURE_PER_PENALTY * steps.best);
     Settings sloped = flat.with(CURVATURE, alike);
     // A short trial from the pilot flatters slopes, so if they lose it they need no long one.
@@ -163,7 +168,7 @@ public final class SmoothingSearch {
             c -> (c == alike ? curved : trials.scoreAfresh(flat.with(CURVATURE, c))).shapes);
     // Steps turn the slope of a wave into terraces, which a blur hides as it does a lost edge.
     return slopes.score < steps.score - (plan.start.anywhere ? curved.doubt : 0)
-        ? chosen.with(PENALTY, 0).with(CURVATURE, factor * slopes.best)
+        ? chosen.with(PENALTY, 0).with(CURVATURE, factor * course.slopeSurplus * slopes.best)
         : stepped;
   }
 

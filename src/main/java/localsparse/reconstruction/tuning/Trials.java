@@ -12,9 +12,6 @@ import localsparse.reconstruction.plan.Plan;
 /** Short refits of the training data under different smoothing, all from one pilot fit. */
 final class Trials {
 
-  /** From 12 to 50, the errors of the small phantoms change by less than 1%. */
-  private static final int PILOT_ITERATIONS = 18;
-
   /** About as many as a search takes; for the progress bar only. */
   private static final double USUAL_COUNT = 8;
 
@@ -48,26 +45,24 @@ final class Trials {
         new TileSolver(plan.with(Defaults.forPilot(plan.settings)), validation.training, workers);
     float[][] start = solver.start(Stage.part(progress, 0, 0.2));
     Refit refit = solver.refit(start);
-    float[][] pilot =
-        refit.descend(start, plan.smoothing(), PILOT_ITERATIONS, Stage.part(progress, 0.2, 0.3));
-    refit.settleOn(pilot);
+    float[][] pilot = refit.settle(start, plan.smoothing(), Stage.part(progress, 0.2, 0.3));
     validation.setPilot(refit.objective, pilot);
     return new Trials(plan, validation, refit, start, pilot, progress);
   }
 
   Score score(Settings settings, int iterations) {
-    return score(pilot, settings, iterations);
+    return score(pilot, settings, Refit.Aim.TRIAL, iterations);
   }
 
   /**
    * From where the real refit starts, and for about as long: the pilot can flatter a stiff penalty.
    */
   Score scoreAfresh(Settings settings) {
-    return score(start, settings, refit.iterations());
+    return score(start, settings, Refit.Aim.MAPS, refit.iterations());
   }
 
-  private Score score(float[][] from, Settings settings, int iterations) {
-    float[][] x = refit.descend(from, plan.with(settings).smoothing(), iterations, done -> {});
+  private Score score(float[][] from, Settings settings, Refit.Aim aim, int iterations) {
+    float[][] x = refit.descend(from, plan.with(settings).smoothing(), aim, iterations, done -> {});
     progress.accept(0.3 + 0.7 * Math.min(1, ++count / USUAL_COUNT));
     return validation.score(refit.objective, x);
   }

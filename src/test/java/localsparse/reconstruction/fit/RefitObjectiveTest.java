@@ -128,5 +128,9 @@ class RefitObjectiveTest {
           Doubles.dot(jacobian[f], TileData.curve(force, 7, new double[channels])),
           1e-5);
     }
+    any.model().jacobianRow(x, 1, force, gradient, 0, GRID.size());
+    for (int f = 0; f < x.length; f++) {
+      assertEquals(jacobian[f][1], gradient[f][7], 1e-5);
+    }
   }
 }

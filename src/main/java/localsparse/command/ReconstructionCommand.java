@@ -428,7 +428,8 @@ public abstract class ReconstructionCommand extends LocalSparseCommand {
 
   @Parameter(
       label = "Tolerance",
-      description = "The relative residual at which ADMM stops. Default: by method.",
+      description =
+          "The relative residual at which ADMM stops; 1 skips it where it can. Default: by method.",
       style = Option.SOLVER,
       required = false,
       persist = false)

@@ -62,12 +62,13 @@ public final class Floats {
     }
   }
 
-  /** Writes, for each of the first pixels, the inner product of so many channels. */
-  public static void dots(float[][] x, float[][] y, int channels, float[] into, int length) {
+  /** Writes and returns, for each of the first pixels, the inner product of so many channels. */
+  public static float[] dots(float[][] x, float[][] y, int channels, float[] into, int length) {
     multiply(x[0], y[0], into, 0, length);
     for (int c = 1; c < channels; c++) {
       addProduct(x[c], y[c], into, 0, length);
     }
+    return into;
   }
 
   /** y = max(x, y). */

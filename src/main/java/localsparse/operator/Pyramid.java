@@ -1,6 +1,7 @@
 package localsparse.operator;
 
 import java.util.Arrays;
+import localsparse.compute.Floats;
 import localsparse.compute.Scratch;
 import localsparse.compute.Workers;
 
@@ -9,7 +10,7 @@ import localsparse.compute.Workers;
  * average Pᵀ/2ᵈ the other way. An axis that is already much coarser than another is left as it is.
  */
 public final class Pyramid {
-  private static final int BAND_PIXELS = 1 << 12;
+  private static final int BAND_PIXELS = 1 << 13;
 
   private final Grid fine;
   private final Grid coarse;
@@ -53,55 +54,63 @@ public final class Pyramid {
 
   /** Writes the average of each fine image. */
   public void reduce(float[][] images, float[][] averages) {
-    forRows(
+    float share = 1f / (factors[0] * factors[1] * factors[2]);
+    forBands(
         coarse,
         images.length,
-        (c, y, z, scratch) -> reduceRow(images[c], averages[c], y, z, scratch));
-  }
-
-  /** Adds the interpolation of each coarse image to a fine one. */
-  public void addExpanded(float[][] averages, float[][] images) {
-    forRows(
-        fine,
-        images.length,
-        (c, y, z, scratch) -> expandRow(averages[c], images[c], y, z, scratch));
-  }
-
-  private interface RowTask {
-    void run(int channel, int y, int z, Scratch scratch);
-  }
-
-  private void forRows(Grid grid, int channels, RowTask task) {
-    int rows = grid.height() * grid.depth();
-    int bands = (int) Math.min(rows, Math.max(1, (long) channels * fine.size() / BAND_PIXELS * 2));
-    workers.run(
-        bands,
-        (band, scratch) -> {
-          int first = (int) ((long) band * rows / bands);
-          int end = (int) ((band + 1L) * rows / bands);
-          for (int c = 0; c < channels; c++) {
-            for (int row = first; row < end; row++) {
-              task.run(c, row % grid.height(), row / grid.height(), scratch);
-            }
+        (c, z, top, bottom, scratch) -> {
+          float[] slice = downwards[1][z].ofSlices(images[c], fine.stride(2), scratch);
+          float[] row = scratch.floats(0, fine.width() + 2);
+          for (int y = top; y < bottom; y++) {
+            downwards[0][y].ofRows(slice, share, row, fine.width());
+            reduceRow(row, averages[c], coarse.index(0, y, z));
           }
         });
   }
 
-  private void reduceRow(float[] image, float[] average, int y, int z, Scratch scratch) {
+  /** Adds the interpolation of each coarse image to a fine one. */
+  public void addExpanded(float[][] averages, float[][] images) {
+    forBands(
+        fine,
+        images.length,
+        (c, z, top, bottom, scratch) -> {
+          float[] slice = upwards[1][z].ofSlices(averages[c], coarse.stride(2), scratch);
+          float[] row = scratch.floats(0, coarse.width() + 1);
+          for (int y = top; y < bottom; y++) {
+            upwards[0][y].ofRows(slice, 1, row, coarse.width());
+            expandRow(row, images[c], fine.index(0, y, z));
+          }
+        });
+  }
+
+  /** The work on rows {@code top} to {@code bottom} − 1 of one slice. */
+  private interface Band {
+    void run(int channel, int z, int top, int bottom, Scratch scratch);
+  }
+
+  /** Only a single slice is divided, as each band of a volume would mix its slices anew. */
+  private void forBands(Grid grid, int channels, Band band) {
+    int bands = fine.depth() > 1 ? 1 : Math.min(grid.height(), 1 + fine.size() / BAND_PIXELS);
+    workers.run(
+        channels * grid.depth() * bands,
+        (task, scratch) -> {
+          int part = task / channels % bands;
+          band.run(
+              task % channels,
+              task / channels / bands,
+              part * grid.height() / bands,
+              (part + 1) * grid.height() / bands,
+              scratch);
+        });
+  }
+
+  private void reduceRow(float[] row, float[] average, int start) {
     int width = fine.width();
-    float[] row = scratch.floats(0, width + 2);
-    Arrays.fill(row, 0, width + 2, 0);
-    Taps rows = downwards[0][y];
-    Taps slices = downwards[1][z];
-    float share = 1f / (factors[0] * factors[1] * factors[2]);
-    for (int k = 0; k < slices.count; k++) {
-      rows.addFour(image, slices.starts[k], share * slices.weights[k], row, width);
-    }
-    int start = coarse.index(0, y, z);
     if (factors[0] == 1) {
       System.arraycopy(row, 0, average, start, width);
     } else {
       row[width] = width % 2 == 0 ? row[width - 1] : 0;
+      row[width + 1] = 0;
       halve(row, average, start, coarse.width());
     }
   }
@@ -115,11 +124,8 @@ public final class Pyramid {
     }
   }
 
-  private void expandRow(float[] average, float[] image, int y, int z, Scratch scratch) {
+  private void expandRow(float[] row, float[] image, int start) {
     int width = coarse.width();
-    float[] row = scratch.floats(0, width + 1);
-    Taps.setFour(average, upwards[0][y], upwards[1][z], row, width);
-    int start = fine.index(0, y, z);
     if (factors[0] == 1) {
       for (int x = 0; x < width; x++) {
         image[start + x] += row[x];
@@ -170,10 +176,7 @@ public final class Pyramid {
     return all;
   }
 
-  /**
-   * Up to four rows or slices, each with its weight. Rows are too short to gain from vectors, so
-   * four are summed in one plain loop.
-   */
+  /** Up to four rows or slices, each with its weight. */
   private static final class Taps {
     final int[] starts = new int[4];
     final float[] weights = new float[4];
@@ -186,33 +189,32 @@ public final class Pyramid {
       weights[count - 1] += weight;
     }
 
-    /** Adds a multiple of these rows of one slice. */
-    void addFour(float[] image, int slice, float factor, float[] row, int length) {
-      int a = slice + starts[0];
-      int b = slice + starts[1];
-      int c = slice + starts[2];
-      int d = slice + starts[3];
+    /** The sum of these slices of an image, which is the image itself if that has no others. */
+    float[] ofSlices(float[] image, int area, Scratch scratch) {
+      if (image.length == area) {
+        return image;
+      }
+      float[][] slices = scratch.rows(0, count, area);
+      for (int k = 0; k < count; k++) {
+        System.arraycopy(image, starts[k], slices[k], 0, area);
+      }
+      float[][] sum = scratch.rows(1, 1, area);
+      Floats.mix(new float[][] {Arrays.copyOf(weights, count)}, slices, sum, 0, area);
+      return sum[0];
+    }
+
+    /** Writes a multiple of the sum of these rows. They are too short to gain from vectors. */
+    void ofRows(float[] slice, float factor, float[] row, int length) {
+      int a = starts[0];
+      int b = starts[1];
+      int c = starts[2];
+      int d = starts[3];
       float wa = factor * weights[0];
       float wb = factor * weights[1];
       float wc = factor * weights[2];
       float wd = factor * weights[3];
       for (int x = 0; x < length; x++) {
-        row[x] += wa * image[a + x] + wb * image[b + x] + (wc * image[c + x] + wd * image[d + x]);
-      }
-    }
-
-    /** Writes the sum over two rows in each of two slices. */
-    static void setFour(float[] image, Taps rows, Taps slices, float[] row, int length) {
-      int a = slices.starts[0] + rows.starts[0];
-      int b = slices.starts[0] + rows.starts[1];
-      int c = slices.starts[1] + rows.starts[0];
-      int d = slices.starts[1] + rows.starts[1];
-      float wa = slices.weights[0] * rows.weights[0];
-      float wb = slices.weights[0] * rows.weights[1];
-      float wc = slices.weights[1] * rows.weights[0];
-      float wd = slices.weights[1] * rows.weights[1];
-      for (int x = 0; x < length; x++) {
-        row[x] = wa * image[a + x] + wb * image[b + x] + (wc * image[c + x] + wd * image[d + x]);
+        row[x] = wa * slice[a + x] + wb * slice[b + x] + (wc * slice[c + x] + wd * slice[d + x]);
       }
     }
   }

@@ -10,6 +10,7 @@ import localsparse.compute.Workers;
 import localsparse.operator.Grid;
 import localsparse.operator.Operator;
 import localsparse.reconstruction.fit.Fit;
+import localsparse.reconstruction.plan.Plan;
 import localsparse.reconstruction.prepare.RunKind;
 import localsparse.reconstruction.tile.TileData;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
@@ -57,9 +58,12 @@ public final class Resolution {
       Fit fit, Fit disturbed, float[][] noise, TileData data, Workers workers) {
     Grid grid = fit.grid;
     Operator operator = fit.plan.settings.imaging().on(data.grid, workers);
-    float[] brightness = Floats.norms(fit.curves(workers));
+    float[][] curves = fit.curves(workers);
+    float[] brightness = Floats.norms(curves);
     BrightnessClasses classes = BrightnessClasses.of(brightness);
-    float[] followed = followed(fit, disturbed, noise, data, operator, workers);
+    float[] followed =
+        followed(
+            fit.plan, curves, disturbed.curves(workers), weighed(noise, data, operator), workers);
     // Each class of brightness is averaged apart: a bright cell is sharper than the medium beside
     // it.
     float[][] planes = new float[2 * BrightnessClasses.COUNT][];
@@ -113,48 +117,48 @@ public final class Resolution {
   private static float[] inOwnClass(
       BrightnessClasses classes, float[][] planes, int half, int from, int to, Scratch scratch) {
     int count = BrightnessClasses.COUNT;
-    float[] mixed = scratch.floats(half, to - from);
-    Floats.dots(
-        scratch.copyRows(0, classes.shares, from, to - from),
-        scratch.copyRows(
-            1, Arrays.copyOfRange(planes, half * count, (half + 1) * count), from, to - from),
+    int length = to - from;
+    float[][] own = Arrays.copyOfRange(planes, half * count, (half + 1) * count);
+    return Floats.dots(
+        scratch.copyRows(0, classes.shares, from, length),
+        scratch.copyRows(1, own, from, length),
         count,
-        mixed,
-        to - from);
-    return mixed;
+        scratch.floats(half, length),
+        length);
+  }
+
+  /** AᵀΩ of some noise. */
+  private static float[][] weighed(float[][] noise, TileData data, Operator operator) {
+    return Arrays.stream(noise)
+        .map(plane -> operator.adjointOf(Floats.product(data.weights, plane)))
+        .toArray(float[][]::new);
   }
 
   /** For each pixel, the share of the noise that its shape followed. */
   private static float[] followed(
-      Fit fit, Fit disturbed, float[][] noise, TileData data, Operator operator, Workers workers) {
-    float[][] curves = fit.curves(workers);
-    float[][] moved = disturbed.curves(workers);
-    float[][] force = new float[curves.length][fit.grid.size()];
-    operator.applyAdjoint(
-        Arrays.stream(noise)
-            .map(plane -> Floats.product(data.weights, plane))
-            .toArray(float[][]::new),
-        force);
-    float[] norms = Floats.norms(curves);
+      Plan plan, float[][] curves, float[][] moved, float[][] force, Workers workers) {
     // A pixel of one atom has no shape, and one of many has as many as they span.
-    RunKind kind = fit.plan.kind;
-    int most = kind.sparsity == 0 ? Math.min(fit.fields.length, curves.length) : kind.sparsity;
-    int shapes = fit.plan.basis.mapsAmplitude ? 0 : kind.hasShapes() ? 1 : most - 1;
-    float[] shares = new float[norms.length];
-    new Sweep(norms.length, workers)
+    RunKind kind = plan.kind;
+    int channels = curves.length;
+    int most = kind.sparsity == 0 ? Math.min(plan.model.fields(), channels) : kind.sparsity;
+    int shapes = plan.basis.mapsAmplitude ? 0 : kind.hasShapes() ? 1 : most - 1;
+    float[] shares = new float[curves[0].length];
+    new Sweep(shares.length, workers)
         .run(
             (from, to, scratch, sums) -> {
               for (int i = from; i < to; i++) {
                 double whole = 0;
                 double changeAlong = 0;
                 double forceAlong = 0;
-                for (int c = 0; c < curves.length; c++) {
+                double square = 0;
+                for (int c = 0; c < channels; c++) {
                   double change = moved[c][i] - curves[c][i];
                   whole += change * force[c][i];
                   changeAlong += change * curves[c][i];
                   forceAlong += force[c][i] * curves[c][i];
+                  square += (double) curves[c][i] * curves[c][i];
                 }
-                double height = norms[i] > 0 ? changeAlong * forceAlong / norms[i] / norms[i] : 0;
+                double height = square > 0 ? changeAlong * forceAlong / square : 0;
                 double share = shapes == 0 ? height : (whole - height) / shapes;
                 shares[i] = (float) (share / Fit.DISTURBANCE);
               }

@@ -75,7 +75,6 @@ final class Preconditioner {
 
   /** Takes the blocks at x, where the objective was last evaluated. It spoils {@code spare}. */
   void update(float[][] x, float[][] spare) {
-
     levels.get(0).sweep.run((from, to, scratch, sums) -> measure(x, spare, from, to, scratch));
     shifts.update(f -> levels.get(0).planes[entry(f, f)]);
     for (int l = 1; l < levels.size(); l++) {

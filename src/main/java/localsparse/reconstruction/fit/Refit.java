@@ -47,7 +47,6 @@ public final class Refit {
   private final Plan plan;
   private final Lbfgs optimiser;
   private final boolean keepsToTangents;
-
   private final double brightPixels;
 
   private Refit(
@@ -107,7 +106,6 @@ public final class Refit {
   private static double brightShare(TileData data) {
     float[] squares = Floats.product(data.channels[0], data.channels[0]);
     double typical = Floats.selfWeightedMean(squares);
-
     return typical > 0 ? Floats.sum(squares, 0, squares.length) / typical / squares.length : 1;
   }
 
@@ -125,7 +123,7 @@ public final class Refit {
   float[][] run(float[][] start, DoubleConsumer progress) {
     float[][] x =
         plan.kind.hasShapes()
-            ? settle(start, plan.smoothing(), Stage.part(progress, 0, 0.4))
+            ? settle(start, plan.smoothing(), ROUNDS, Stage.part(progress, 0, 0.4))
             : start;
     return descend(x, plan.smoothing(), Aim.MAPS, iterations(), Stage.part(progress, 0.4, 1));
   }
@@ -135,10 +133,10 @@ public final class Refit {
     return plan.settings.refitIterations().getAsInt();
   }
 
-  /** A first fit, from which the edges and the tangents are taken. */
-  public float[][] settle(float[][] start, Smoothing smoothing, DoubleConsumer progress) {
+  /** A first fit, from which the edges are taken so many times, and then the tangents. */
+  public float[][] settle(
+      float[][] start, Smoothing smoothing, int rounds, DoubleConsumer progress) {
     float[][] x = start;
-    int rounds = plan.kind.hasShapes() ? ROUNDS : 1;
     for (int round = 0; round < rounds; round++) {
       x =
           descend(

@@ -75,7 +75,6 @@ public final class RefitObjective {
   }
 
   void setSmoothing(Smoothing smoothing) {
-
     roughness.set(smoothing);
   }
 
@@ -116,7 +115,6 @@ public final class RefitObjective {
 
   /** The value at x; its gradient is written to {@code gradient}. */
   double evaluate(float[][] x, float[][] gradient) {
-
     double rough =
         sweep
             .run(

@@ -94,8 +94,7 @@ final class ResidualProjector {
   }
 
   private float[] dots(float[][] a, float[][] b, float[] into, int length) {
-    Floats.dots(a, b, channels(), into, length);
-    return into;
+    return Floats.dots(a, b, channels(), into, length);
   }
 
   private void addAlong(float[] factors, float[][] direction, float[][] sum, int length) {

@@ -43,14 +43,14 @@ final class EdgeGuide {
         Floats.addProduct(step, step, edge, 0, length);
       }
     }
-    for (int i = from; i < to; i++) {
-      float size = 0;
-      for (int f : amplitudes) {
-        size += x[f][i] * x[f][i];
-      }
-      float clear =
-          CLEAR_IN_NOISE * CLEAR_IN_NOISE / precision[i] + CLEAR_SHARE * CLEAR_SHARE * size;
-      squares[i] = clear / (clear + edge[i - from]);
+    float[] clear = Floats.filled(length, CLEAR_IN_NOISE * CLEAR_IN_NOISE);
+    Floats.divide(clear, scratch.copy(0, precision, from, length), clear, 0, length);
+    for (int f : amplitudes) {
+      Floats.scale(CLEAR_SHARE, scratch.copy(0, x[f], from, length), step, 0, length);
+      Floats.addProduct(step, step, clear, 0, length);
     }
+    Floats.add(1, clear, edge, 0, length);
+    Floats.divide(clear, edge, clear, 0, length);
+    System.arraycopy(clear, 0, squares, from, length);
   }
 }

@@ -28,6 +28,9 @@ public final class BlurTrial {
    */
   private static final double LEAST_GAIN = 0.005;
 
+  /** Sharper edges in the pilots do not tell the widths further apart. */
+  private static final int PILOT_ROUNDS = 1;
+
   /** A wide blur converges slowly, so quick trials can clear it but not condemn it. */
   private static final int[] QUICK_ITERATIONS = {4, 16};
 
@@ -83,7 +86,8 @@ public final class BlurTrial {
             .with(TEXTURE, USUAL_TEXTURE)
             .with(PENALTY, USUAL_PENALTY)
             .with(CURVATURE, 0);
-    return new BlurTrial(usual, Trials.fitPilot(plan.with(usual), split, workers, done -> {}));
+    return new BlurTrial(
+        usual, Trials.fitPilot(plan.with(usual), split, PILOT_ROUNDS, workers, done -> {}));
   }
 
   private double leastError(int iterations) {

@@ -77,6 +77,9 @@ public final class SmoothingSearch {
   /** From 10 to 40, the errors of the small phantoms change by less than 1%. */
   private static final int SHAPE_ITERATIONS = 14;
 
+  /** A third round of the pilot seldom changes a choice. */
+  private static final int PILOT_ROUNDS = 2;
+
   private SmoothingSearch() {}
 
   /** The plan's settings with the three penalties filled in. */
@@ -98,7 +101,8 @@ public final class SmoothingSearch {
     course = plan.isEntangled() ? Course.CAUTIOUS : course;
     Settings first = atFirstRungs(settings, course);
     Trials trials =
-        Trials.fitPilot(plan.with(first), HeldOutSplit.split(data, workers), workers, progress);
+        Trials.fitPilot(
+            plan.with(first), HeldOutSplit.split(data, workers), PILOT_ROUNDS, workers, progress);
     return search(plan.with(settings), first, trials, course);
   }
 
@@ -134,6 +138,7 @@ public final class SmoothingSearch {
                   t -> trials.score(first.with(TEXTURE, t), TEXTURE_ITERATIONS).total)
               .best;
       chosen = chosen.with(TEXTURE, settings.smoothing() * texture);
+      trials.keepBest();
     }
     if (isSet(settings, PENALTY)) {
       return chosen;

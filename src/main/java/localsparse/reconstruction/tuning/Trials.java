@@ -19,7 +19,12 @@ final class Trials {
   private final HeldOutSplit validation;
   private final Refit refit;
   private final float[][] start;
-  private final float[][] pilot;
+
+  /** Where the short trials start, and the best fit that one of them has found. */
+  private float[][] pilot;
+
+  private float[][] best;
+  private double leastTotal = Double.POSITIVE_INFINITY;
   private final DoubleConsumer progress;
   private int count;
 
@@ -38,16 +43,26 @@ final class Trials {
     this.progress = progress;
   }
 
-  /** Fits the pilot under the plan's smoothing. */
+  /** Fits the pilot under the plan's smoothing, in so many rounds of {@link Refit#settle}. */
   static Trials fitPilot(
-      Plan plan, HeldOutSplit validation, Workers workers, DoubleConsumer progress) {
+      Plan plan, HeldOutSplit validation, int rounds, Workers workers, DoubleConsumer progress) {
     TileSolver solver =
         new TileSolver(plan.with(Defaults.forPilot(plan.settings)), validation.training, workers);
     float[][] start = solver.start(Stage.part(progress, 0, 0.2));
     Refit refit = solver.refit(start);
-    float[][] pilot = refit.settle(start, plan.smoothing(), Stage.part(progress, 0.2, 0.3));
+    float[][] pilot =
+        refit.settle(
+            start,
+            plan.smoothing(),
+            plan.kind.hasShapes() ? rounds : 1,
+            Stage.part(progress, 0.2, 0.3));
     validation.setPilot(refit.objective, pilot);
     return new Trials(plan, validation, refit, start, pilot, progress);
+  }
+
+  /** Further trials start from the best so far, and need not settle again what that has settled. */
+  void keepBest() {
+    pilot = best;
   }
 
   Score score(Settings settings, int iterations) {
@@ -64,6 +79,9 @@ final class Trials {
   private Score score(float[][] from, Settings settings, Refit.Aim aim, int iterations) {
     float[][] x = refit.descend(from, plan.with(settings).smoothing(), aim, iterations, done -> {});
     progress.accept(0.3 + 0.7 * Math.min(1, ++count / USUAL_COUNT));
-    return validation.score(refit.objective, x);
+    Score score = validation.score(refit.objective, x);
+    best = score.total < leastTotal ? x : best;
+    leastTotal = Math.min(leastTotal, score.total);
+    return score;
   }
 }

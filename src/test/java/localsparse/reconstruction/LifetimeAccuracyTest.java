@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LifetimeAccuracyTest {
   private static final FlimPhantom MICROSCOPE = Scenes.flim(Scene.GRADIENTS, 32, 100);
@@ -140,10 +141,11 @@ class LifetimeAccuracyTest {
     assertEquals(1000, Scenes.mean(blurred.length, i -> result.map("amplitude").values()[i]), 15);
   }
 
-  @Test
-  void blurTwiceTooWideIsSaid() {
+  @ParameterizedTest
+  @ValueSource(doubles = {1.25, 2})
+  void blurTooWideIsSaid(double factor) {
     FlimPhantom cells = Scenes.flim(Scene.CELLS, 96, 300);
-    Imaging wide = Imaging.gaussian(2 * cells.fwhm(), 0, Boundary.MIRROR);
+    Imaging wide = Imaging.gaussian(factor * cells.fwhm(), 0, Boundary.MIRROR);
     assertTrue(Scenes.warns(Scenes.run(cells.frames(), cells, Scenes.settings(wide)), "too wide"));
   }
 

@@ -14,7 +14,7 @@ import localsparse.text.Warning;
 /**
  * A blur that is too wide shows as holes in bright regions, or as detail left unexplained. A PET
  * scan is too noisy for the second, and its thin cortex leaves holes beside it under the right blur
- * too, so there narrower blurs are tried.
+ * too, so there narrower blurs are tried. Elsewhere they are if the smoothing is suspect.
  */
 final class BlurTooWide implements Diagnosis {
   /** Pixels above this share of the typical brightness should have signal, but for a few. */
@@ -51,6 +51,8 @@ final class BlurTooWide implements Diagnosis {
                   "The stack has finer detail than the blur allows, which is likely too wide: %s",
                   REMEDY)
               .mendedBy(Remedy.ask("fwhm")));
+    } else if (BlurTrial.suits(report.fit.plan) && BlurTrial.isSuspect(report.fit.plan)) {
+      tryNarrower(report, workers, findings);
     }
   }
 

@@ -19,6 +19,12 @@ import localsparse.reconstruction.prepare.CompressedStack;
  * of it. So a width is too wide only if a much narrower one beats it as well.
  */
 public final class BlurTrial {
+  /**
+   * The least texture that the search for smoothing takes. Under the right blur no phantom predicts
+   * best below 0.12. One that is too wide does, as it must ring at every edge to fit at all.
+   */
+  static final double SUSPECT_TEXTURE = 0.1;
+
   private static final double NARROWER = 0.85;
   private static final double MUCH_NARROWER = 0.7;
 
@@ -58,6 +64,11 @@ public final class BlurTrial {
         && plan.kind.smooths
         && plan.kind.hasShapes()
         && plan.settings.imaging().widened(NARROWER).isPresent();
+  }
+
+  /** Whether a plan that {@link #suits} is smoothed as little as under a blur that is too wide. */
+  public static boolean isSuspect(Plan plan) {
+    return plan.settings.get(TEXTURE).getAsDouble() <= SUSPECT_TEXTURE * plan.settings.smoothing();
   }
 
   /** Whether the blur of a plan that {@link #suits} is clearly wider than that of the data. */

@@ -36,8 +36,7 @@ public final class SmoothingSearch {
 
     /**
      * Where a pixel's numbers can stand in for each other, smoothing biases them far more than it
-     * changes the prediction. So the search climbs only one rung. Nor does it lower the texture by
-     * more, which a blur that is too wide would lead it to.
+     * changes the prediction. So the search climbs only one rung.
      */
     CAUTIOUS(0.15, 0.6, 1, 1, 1);
 
@@ -128,15 +127,7 @@ public final class SmoothingSearch {
     Settings chosen = settings;
     double texture = first.get(TEXTURE).getAsDouble();
     if (!isSet(settings, TEXTURE)) {
-      int room = (int) (Math.log(MOST_TEXTURE / course.texture) / Math.log(TEXTURE_RUNG));
-      texture =
-          GeometricSearch.walk(
-                  course.texture,
-                  TEXTURE_RUNG,
-                  Math.min(up, RUNGS - 1),
-                  Math.min(up, room),
-                  t -> trials.score(first.with(TEXTURE, t), TEXTURE_ITERATIONS).total)
-              .best;
+      texture = bestTexture(plan, first, trials, course);
       chosen = chosen.with(TEXTURE, settings.smoothing() * texture);
       trials.keepBest();
     }
@@ -175,6 +166,19 @@ public final class SmoothingSearch {
     return slopes.score < steps.score - (plan.start.anywhere ? curved.doubt : 0)
         ? chosen.with(PENALTY, 0).with(CURVATURE, factor * course.slopeSurplus * slopes.best)
         : stepped;
+  }
+
+  private static double bestTexture(Plan plan, Settings first, Trials trials, Course course) {
+    double least = BlurTrial.suits(plan) ? BlurTrial.SUSPECT_TEXTURE : 0;
+    int room = (int) (Math.log(MOST_TEXTURE / course.texture) / Math.log(TEXTURE_RUNG));
+    GeometricSearch search =
+        GeometricSearch.walk(
+            course.texture,
+            TEXTURE_RUNG,
+            least > 0 ? 1 : RUNGS - 1,
+            Math.min(course.rungsUp, room),
+            t -> trials.score(first.with(TEXTURE, t), TEXTURE_ITERATIONS).total);
+    return Math.max(least, search.best);
   }
 
   /** The blur hides most of what a lost edge costs, so slopes must win beyond doubt. */

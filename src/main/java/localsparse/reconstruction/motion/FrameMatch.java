@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import localsparse.compute.Doubles;
-import localsparse.operator.Grid;
 
 /**
  * The pose in which one frame is best explained by earlier ones. Curves in a scan are mixtures of a
@@ -21,9 +20,6 @@ final class FrameMatch {
 
   /** A step of less than this, in voxels, is the last. */
   private static final double SETTLED = 0.02;
-
-  /** In voxels. The steps find a subject that is up to about two away. */
-  private static final double LEAP = 2.5;
 
   final Pose pose;
 
@@ -72,38 +68,6 @@ final class FrameMatch {
       }
     }
     return new FrameMatch(from, Double.POSITIVE_INFINITY, pull);
-  }
-
-  /**
-   * Of a pose and its shifts by a leap along any axes, the one that the earlier images explain
-   * best.
-   */
-  static Pose bestLeap(
-      float[] frame,
-      List<double[][]> earlier,
-      Pose from,
-      Landmarks landmarks,
-      CoarseFrames frames) {
-    double[][] images = earlier.stream().map(sample -> sample[0]).toArray(double[][]::new);
-    Regression onImages = Regression.on(images);
-    Pose best = from;
-    double most = 0;
-    Grid leaps = new Grid(3, 3, landmarks.freedoms.length == Pose.NUMBERS ? 3 : 1);
-    for (int k = 0; k < leaps.size(); k++) {
-      double[] shift = new double[Pose.NUMBERS];
-      for (int axis = 0; axis < 3; axis++) {
-        shift[axis] =
-            (leaps.position(k, axis) - (leaps.length(axis) - 1) / 2.0)
-                * LEAP
-                * frames.grid.spacing(0);
-      }
-      Pose pose = from.plus(shift);
-      double explained =
-          onImages.explained(frames.resampler.sample(frame, pose, landmarks.voxels, 1)[0]);
-      best = explained > most ? pose : best;
-      most = Math.max(most, explained);
-    }
-    return best;
   }
 
   /** A sum of samples. */

@@ -32,9 +32,6 @@ public final class Motion {
   /** A match with a larger error, in coarse voxels, would pass it on to all later frames. */
   private static final double VAGUE = 0.1;
 
-  /** After a leap the error may be a tenth of it. Leaps that noise led to had 0.3 or more. */
-  private static final double VAGUE_LEAP = 0.25;
-
   /** Null where the subject lies as at the start. */
   private final Pose[] poses;
 
@@ -84,19 +81,12 @@ public final class Motion {
       List<double[][]> earlier,
       Landmarks landmarks,
       CoarseFrames coarse) {
-    double vague = VAGUE * coarse.grid.finestSpacing();
     FrameMatch near = FrameMatch.find(frame, earlier, last, landmarks, coarse);
-    if (near.error < vague) {
+    if (near.error < VAGUE * coarse.grid.finestSpacing()) {
       return near.pose;
     }
-    Pose leap = FrameMatch.bestLeap(frame, earlier, last, landmarks, coarse);
-    if (landmarks.distance(leap, last) > 0) {
-      FrameMatch far = FrameMatch.find(frame, earlier, leap, landmarks, coarse);
-      if (far.error < VAGUE_LEAP * coarse.grid.finestSpacing()) {
-        return far.pose;
-      }
-    }
-    return near.pull > LEAST_ERRORS * near.error ? near.pose : last;
+    return Leap.find(frame, earlier, last, landmarks, coarse)
+        .orElse(near.pull > LEAST_ERRORS * near.error ? near.pose : last);
   }
 
   /** An even image, and the means of the last frame, of the two before it, of four, and so on. */

@@ -62,6 +62,17 @@ public final class Spline implements Serializable {
     }
   }
 
+  /** Writes one channel of b(θ) and of b′(θ) on a chunk. */
+  public void evaluate(
+      float[] positions, int channel, float[] values, float[] slopes, int from, int to) {
+    for (int i = from; i < to; i++) {
+      int node = nearestNode(positions[i]);
+      float t = positions[i] * nodesPerUnit - node;
+      values[i] = value(pieces[node], channel, t);
+      slopes[i] = nodesPerUnit * slope(pieces[node], channel, t);
+    }
+  }
+
   /** curves += amplitude · b(θ) on a chunk; {@code amplitudes} starts at pixel {@code first}. */
   public void addCurves(
       float[] positions, float[] amplitudes, int first, float[][] curves, int from, int to) {

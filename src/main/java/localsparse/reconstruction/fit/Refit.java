@@ -22,6 +22,9 @@ public final class Refit {
    */
   private static final int ROUNDS = 3;
 
+  /** One lifetime gains nothing from a third. */
+  private static final int ROUNDS_OF_A_DECAY = 2;
+
   /** The most iterations of a round. A noisy wave needs them. */
   private static final int ROUND_ITERATIONS = 15;
 
@@ -121,9 +124,10 @@ public final class Refit {
 
   /** The whole refit, under the plan's smoothing. */
   float[][] run(float[][] start, DoubleConsumer progress) {
+    int rounds = plan.kind.poissonScores ? ROUNDS_OF_A_DECAY : ROUNDS;
     float[][] x =
         plan.kind.hasShapes()
-            ? settle(start, plan.smoothing(), ROUNDS, Stage.part(progress, 0, 0.4))
+            ? settle(start, plan.smoothing(), rounds, Stage.part(progress, 0, 0.4))
             : start;
     return descend(x, plan.smoothing(), Aim.MAPS, iterations(), Stage.part(progress, 0.4, 1));
   }

@@ -1,5 +1,6 @@
 package localsparse.reconstruction.model;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import localsparse.compute.Floats;
 import localsparse.reconstruction.basis.Composition;
@@ -36,6 +37,16 @@ public final class OneCurveModel extends ShapedModel {
     double[][] own = scores.of(table.nearestAtom(x[1][pixel]));
     for (int f = 0; f < own.length; f++) {
       System.arraycopy(own[f], 0, directions[f], 0, directions[f].length);
+    }
+  }
+
+  @Override
+  public void jacobianRow(
+      float[][] x, int channel, float[][] spare, float[][] row, int from, int to) {
+    table.spline.evaluate(x[1], channel, row[0], row[1], from, to);
+    Floats.multiply(x[0], row[1], row[1], from, to);
+    for (int e = 0; e < basis.extras(); e++) {
+      Arrays.fill(row[2 + e], from, to, (float) basis.columns[basis.atoms() + e][channel]);
     }
   }
 

@@ -33,6 +33,7 @@ final class SettingsFile {
         "tv penalty curvature texture beta bound threshold weights sparsity tolerance iterations refititerations");
     follow("blur fwhm psf na wavelength immersion twophoton", "blur fwhm fwhmz");
     follow("model blood reference", "model ratemin ratemax atoms sparsity vb tstar window k2ref");
+    follow("refit solver sparsity model blood reference lifetimes angles", "tolerance");
     follow("irf", "shift");
     follow("lifetimes", "taumin taumax atoms sparsity");
     follow("interval onsetmin onsetmax direction", "onsetmin onsetmax atoms rise recovery");
@@ -53,7 +54,12 @@ final class SettingsFile {
   }
 
   private static void follow(String leaders, String followers) {
-    words(leaders).forEach(leader -> FOLLOWERS.put(leader, words(followers)));
+    words(leaders)
+        .forEach(
+            leader ->
+                FOLLOWERS
+                    .computeIfAbsent(leader, key -> new ArrayList<>())
+                    .addAll(words(followers)));
   }
 
   /** Does the work with the settings that the key {@code settings} names, if it is given. */

@@ -57,6 +57,13 @@ class SettingsFileTest {
   }
 
   @Test
+  void toleranceOfAStartIsNotLentToARunWithoutRefit() {
+    String settings = record("\"given\": {}, \"settings\": {\"refit\": true, \"tolerance\": 1}");
+    JsonObject used = Runs.settings(unmix(settings, dyes(), "refit=false"));
+    assertEquals(1e-3, used.get("tolerance").getAsDouble());
+  }
+
+  @Test
   void relativePathIsFoundWhereThatRunFoundIt() {
     String path = write(folder, "dyes.csv", SmallStacks.DYES).toString().replace("\\", "\\\\");
     UnmixCommand command =

@@ -12,7 +12,7 @@ import localsparse.reconstruction.tile.TileData;
 
 /**
  * A rough start for one curve of a family in each pixel: the nearest of a few atoms, with the
- * extras free. It works on whole planes, and takes a tenth of the time of an exact choice.
+ * extras free. It works on whole planes, and is far quicker than an exact choice.
  */
 final class NearestCurve {
   /** The refit starts as well from an atom as from one whose cosine with it is this. */

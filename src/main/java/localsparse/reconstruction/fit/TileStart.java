@@ -120,23 +120,23 @@ final class TileStart {
     return tile.hasGaps && plan.kind.deblurs();
   }
 
+  /** Some planes of the data, carried on into their gaps where that is called for. */
+  private float[][] continued(float[][] planes) {
+    return continuesData(plan, tile) ? Continuation.of(tile.grid, tile.weights, planes) : planes;
+  }
+
   /** The data, with the misfit that the blur gives them as the only record of ADMM. */
   private float[][] dataAsStart() {
-    float[][] data =
-        continuesData(plan, tile)
-            ? Continuation.of(tile.grid, tile.weights, tile.channels)
-            : tile.channels;
+    float[][] data = continued(tile.channels);
     iterations = Convergence.ofStart(data[0], operator.applyTo(data[0]));
     return data;
   }
 
   private float[][] solve(DoubleConsumer progress) {
     boolean published = tile.frames.length > 0;
-    float[][] measured = published ? tile.frames : tile.channels;
-    boolean continued = continuesData(plan, tile);
-    float[][] data = continued ? Continuation.of(tile.grid, tile.weights, measured) : measured;
+    float[][] data = continued(published ? tile.frames : tile.channels);
     // The margins of a sample have data but no weight. That would slow ADMM tenfold.
-    boolean takesAll = continued || !tile.hasGaps;
+    boolean takesAll = continuesData(plan, tile) || !tile.hasGaps;
     float[][] weights =
         takesAll || Floats.min(tile.weights) > 0
             ? null

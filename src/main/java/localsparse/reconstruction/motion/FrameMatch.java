@@ -48,7 +48,7 @@ final class FrameMatch {
       Pose from,
       Landmarks landmarks,
       CoarseFrames frames) {
-    double[][] images = earlier.stream().map(sample -> sample[0]).toArray(double[][]::new);
+    double[][] images = valuesOf(earlier);
     Regression onImages = Regression.on(images);
     Pose pose = from;
     double pull = 0;
@@ -68,6 +68,11 @@ final class FrameMatch {
       }
     }
     return new FrameMatch(from, Double.POSITIVE_INFINITY, pull);
+  }
+
+  /** Some samples without their gradients. */
+  static double[][] valuesOf(List<double[][]> samples) {
+    return samples.stream().map(sample -> sample[0]).toArray(double[][]::new);
   }
 
   /** A sum of samples. */

@@ -23,7 +23,7 @@ final class Landmarks {
   /** Bounds the time. */
   private static final int MOST = 12_000;
 
-  /** So many places give the distance between two poses to about 2%. */
+  /** Bounds the time that the distance between two poses takes. */
   private static final int MOST_MEASURED = 200;
 
   /** The side of a block, in voxels: about three times the smoothing. */

@@ -35,8 +35,7 @@ final class Leap {
       Pose from,
       Landmarks landmarks,
       CoarseFrames frames) {
-    double[][] images = earlier.stream().map(sample -> sample[0]).toArray(double[][]::new);
-    Leap leap = new Leap(frame, Regression.on(images), landmarks, frames);
+    Leap leap = new Leap(frame, Regression.on(FrameMatch.valuesOf(earlier)), landmarks, frames);
     Pose start = leap.bestAround(from);
     if (landmarks.distance(start, from) == 0) {
       return Optional.empty();

@@ -1,6 +1,7 @@
 package localsparse.operator;
 
 import java.util.Arrays;
+import localsparse.compute.Floats;
 import localsparse.compute.Scratch;
 import localsparse.compute.Workers;
 
@@ -19,6 +20,12 @@ final class Radon implements Operator {
   /** The zeros on both sides of an interleaved line, which spare the loops a test of its ends. */
   private static final int BORDER = 2;
 
+  /** The frequency that an even image counts as. From 0.35 to 0.7, ADMM is about equally quick. */
+  private static final double LOWEST_FREQUENCY = 0.6;
+
+  /** A weight of 1, as an integer that a float holds exactly. */
+  private static final int ONE = 1 << 24;
+
   private final Grid image;
   private final Grid data;
   private final double[] cosines;
@@ -26,6 +33,9 @@ final class Radon implements Operator {
 
   /** The length of a ray within one row or column, whichever it crosses more steeply. */
   private final float[] lengths;
+
+  /** The same as multiples of {@link #ONE}. */
+  private final int[] fixedLengths;
 
   /** By angle, how far the next pixel along x falls from this one. */
   private final long[] steps;
@@ -44,8 +54,10 @@ final class Radon implements Operator {
     steps = Arrays.stream(cosines).mapToLong(Radon::fixed).toArray();
     overhang = BORDER + Math.max(0, (int) (Math.sqrt(2) * image.width() - data.width()) / 2);
     lengths = new float[cosines.length];
+    fixedLengths = new int[cosines.length];
     for (int angle = 0; angle < lengths.length; angle++) {
       lengths[angle] = (float) (1 / Math.max(Math.abs(cosines[angle]), Math.abs(sines[angle])));
+      fixedLengths[angle] = Math.round(lengths[angle] * ONE);
     }
   }
 
@@ -86,6 +98,11 @@ final class Radon implements Operator {
         image.height(),
         (first, count, from, to, scratch) -> {
           float[] projections = interleave(sinograms, data, first, count, 0, overhang, scratch);
+          int pitch = LANES * (data.width() + 2 * overhang);
+          for (int angle = 0; angle < lengths.length; angle++) {
+            Floats.scale(
+                lengths[angle] / ONE, projections, projections, angle * pitch, (angle + 1) * pitch);
+          }
           float[] row = scratch.floats(0, LANES * image.width());
           for (int y = from; y < to; y++) {
             long[] places = placesOfRow(y);
@@ -103,7 +120,7 @@ final class Radon implements Operator {
     float[] shape = new float[image.size()];
     for (int i = 0; i < shape.length; i++) {
       double frequency = Math.hypot(image.position(i, 0), image.position(i, 1));
-      shape[i] = (float) (1 / (frequency + 1) + 1.0 / cosines.length);
+      shape[i] = (float) (1 / Math.hypot(frequency, LOWEST_FREQUENCY) + 1.0 / cosines.length);
     }
     return CosineSpectrum.bounding(this, shape, workers);
   }
@@ -208,6 +225,10 @@ final class Radon implements Operator {
     return places;
   }
 
+  /**
+   * A ray weighs a pixel at some distance by length · max(0, 1 − length · distance). The lines hold
+   * the first factor, and the second is found in integers, beside the work on floats.
+   */
   private void backProject(float[] lines, long[] places, int x, float[] row) {
     float a = 0;
     float b = 0;
@@ -216,9 +237,10 @@ final class Radon implements Operator {
     for (int angle = 0; angle < lengths.length; angle++) {
       long place = places[angle] + x * steps[angle];
       int i = LANES * whole(place);
-      float share = fraction(place);
-      float before = weight(lengths[angle], share);
-      float after = weight(lengths[angle], 1 - share);
+      int length = fixedLengths[angle];
+      int distance = (int) (((place & 0xffffffffL) * length) >> 32);
+      float before = positive(ONE - distance);
+      float after = positive(ONE - length + distance);
       a += before * lines[i] + after * lines[i + 4];
       b += before * lines[i + 1] + after * lines[i + 5];
       c += before * lines[i + 2] + after * lines[i + 6];
@@ -227,10 +249,9 @@ final class Radon implements Operator {
     put(a, b, c, d, row, x);
   }
 
-  /** Of a pixel at this distance from a ray: length · max(0, 1 − length · distance). */
-  private static float weight(float length, float distance) {
-    float nearness = 1 - length * distance;
-    return 0.5f * length * (nearness + Math.abs(nearness));
+  /** max(0, x), without a branch that the places would make unpredictable. */
+  private static int positive(int x) {
+    return x & ~(x >> 31);
   }
 
   /** A place with 32 bits before the point and 32 after it, which is quick to take apart. */

@@ -1,19 +1,27 @@
 package localsparse.operator;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import localsparse.compute.Floats;
 import localsparse.compute.Scratch;
 import localsparse.compute.Workers;
 
 /**
  * Convolution with a product of three symmetric kernels, which is its own adjoint under either
- * boundary. It runs along z, y and x in turn, on a few rows at a time that stay in the cache. Each
- * tap is a shifted copy of those rows, so the loops are long whatever the image's shape.
+ * boundary. It runs along y, x and z in turn.
+ *
+ * <p>A loop vectorises only if each tap has an array of its own, here called a line. So the slices
+ * are cut into strips, and a line holds the same row of several strips side by side: it is long
+ * whatever the image's shape, and is copied once for all the taps along y.
  */
 final class SeparableBlur implements Operator {
-  /** Six buffers of this length fit a core's first cache. */
-  private static final int CHUNK = 1536;
+  /** The lines of an ordinary blur then stay in a core's nearest caches. */
+  private static final int LINE = 800;
 
-  private static final int BAND_CHUNKS = 4;
+  /** Each strip reads the rows around it again, so slices are cut only to fill so many lines. */
+  private static final int LINES = 4;
+
+  private static final int FEWEST_ROWS = 24;
 
   private final Grid grid;
   private final Kernel kernel;
@@ -23,15 +31,22 @@ final class SeparableBlur implements Operator {
   /** By axis and distance from the centre. */
   private final float[][] weights;
 
-  private final int chunkRows;
+  /** The length of a row with the border on both its sides. */
+  private final int pitch;
 
-  /**
-   * The rows of one task. A blur along z leaves them a whole slice, as y needs their neighbours.
-   */
-  private final int bandRows;
+  private final int stripRows;
 
-  private final int bands;
-  private final Workers.Task band = this::blurBand;
+  /** By strip of one channel: where its slice starts, and its first row there. */
+  private final int[] slices;
+
+  private final int[] tops;
+
+  /** The tasks of one channel: groups of strips, and then columns through all slices. */
+  private final int groups;
+
+  private final int columns;
+  private final Workers.Task inSlices = this::blurStrips;
+  private final Workers.Task acrossSlices = this::alongZ;
   private float[][] in;
   private float[][] out;
 
@@ -41,10 +56,21 @@ final class SeparableBlur implements Operator {
     this.boundary = boundary;
     this.workers = workers;
     weights = IntStream.range(0, 3).mapToObj(kernel::flank).toArray(float[][]::new);
-    int chunks = Math.min(grid.height(), 1 + grid.stride(2) / CHUNK);
-    chunkRows = (grid.height() + chunks - 1) / chunks;
-    bandRows = kernel.radius(2) > 0 ? grid.height() : BAND_CHUNKS * chunkRows;
-    bands = (grid.height() + bandRows - 1) / bandRows;
+    pitch = grid.width() + 2 * kernel.radius(0);
+    int perLine = Math.max(1, LINE / pitch);
+    int perSlice =
+        Math.min(parts(grid.height(), FEWEST_ROWS), parts(LINES * perLine, grid.depth()));
+    stripRows = parts(grid.height(), perSlice);
+    slices = new int[perSlice * grid.depth()];
+    tops = new int[slices.length];
+    Arrays.setAll(slices, strip -> grid.index(0, 0, strip / perSlice));
+    Arrays.setAll(tops, strip -> strip % perSlice * stripRows);
+    groups = parts(slices.length, perLine);
+    columns = kernel.radius(2) > 0 ? parts(grid.stride(2), LINE) : 0;
+  }
+
+  private static int parts(int whole, int part) {
+    return (whole + part - 1) / part;
   }
 
   @Override
@@ -70,7 +96,8 @@ final class SeparableBlur implements Operator {
   private void run(float[][] source, float[][] target) {
     in = source;
     out = target;
-    workers.run(source.length * grid.depth() * bands, band);
+    workers.run(source.length * groups, inSlices);
+    workers.run(source.length * columns, acrossSlices);
   }
 
   @Override
@@ -80,123 +107,122 @@ final class SeparableBlur implements Operator {
         : new CosineSpectrum(grid, kernel.cosinePower(grid), true, workers);
   }
 
-  private void blurBand(int task, Scratch scratch) {
-    int channel = task / bands / grid.depth();
-    int z = task / bands % grid.depth();
-    int top = task % bands * bandRows;
-    int bottom = Math.min(grid.height(), top + bandRows);
-    boolean deep = kernel.radius(2) > 0;
-    float[] slice = deep ? alongZ(in[channel], z, scratch) : in[channel];
-    for (int y = top; y < bottom; y += chunkRows) {
-      int rows = Math.min(chunkRows, bottom - y);
-      float[] chunk =
-          sumTaps(1, slice, deep ? 0 : grid.index(0, 0, z), y, rows * grid.width(), scratch);
-      alongX(chunk, rows, out[channel], grid.index(0, y, z), scratch);
+  /** Along y and x. The lines along y go round in a ring, each new one in place of the oldest. */
+  private void blurStrips(int task, Scratch scratch) {
+    int first = (int) ((long) slices.length * (task % groups) / groups);
+    int end = (int) (slices.length * (task % groups + 1L) / groups);
+    int length = (end - first) * pitch;
+    int reach = kernel.radius(1);
+    int ring = 2 * reach + 1;
+    float[][] rows = scratch.rows(0, ring, length);
+    float[][] shifted = scratch.rows(1, 2 * kernel.radius(0) + 1, length);
+    float[] sum = scratch.floats(0, length);
+    for (int row = -2 * reach; row < stripRows; row++) {
+      readRow(in[task / groups], first, end, row + reach, rows[(row + 2 * reach) % ring]);
+      if (row >= 0) {
+        sumTaps(weights[1], rows, row, ring, shifted[0], length);
+        alongX(shifted, sum, length);
+        writeRow(out[task / groups], first, end, row, sum);
+      }
     }
   }
 
-  private float[] alongZ(float[] image, int z, Scratch scratch) {
-    int area = grid.stride(2);
-    float[] slice = scratch.floats(0, area);
-    for (int from = 0; from < area; from += chunkRows * grid.width()) {
-      int length = Math.min(chunkRows * grid.width(), area - from);
-      System.arraycopy(sumTaps(2, image, from, z, length, scratch), 0, slice, from, length);
+  /** The row may lie beyond its strip, or beyond the image. */
+  private void readRow(float[] image, int first, int end, int row, float[] line) {
+    for (int strip = first; strip < end; strip++) {
+      int start = slices[strip] + boundary.fold(tops[strip] + row, grid.height()) * grid.width();
+      System.arraycopy(
+          image, start, line, (strip - first) * pitch + kernel.radius(0), grid.width());
     }
-    return slice;
   }
 
-  private void alongX(float[] chunk, int rows, float[] blurred, int start, Scratch scratch) {
+  private void writeRow(float[] image, int first, int end, int row, float[] line) {
+    for (int strip = first; strip < end; strip++) {
+      if (tops[strip] + row < grid.height()) {
+        int start = slices[strip] + (tops[strip] + row) * grid.width();
+        System.arraycopy(line, (strip - first) * pitch, image, start, grid.width());
+      }
+    }
+  }
+
+  /** From the first line. Its rows get their borders, and line j starts at its element j. */
+  private void alongX(float[][] lines, float[] sum, int length) {
     int radius = kernel.radius(0);
-    int pitch = grid.width() + 2 * radius;
-    float[] padded = scratch.floats(1, rows * pitch);
-    copyRows(chunk, 0, grid.width(), padded, radius, pitch, rows);
     for (int k = 1; k <= radius; k++) {
-      extend(padded, -k, rows);
-      extend(padded, grid.width() - 1 + k, rows);
+      extend(lines[0], -k, length);
+      extend(lines[0], grid.width() - 1 + k, length);
     }
-    float[] sum = sumTaps(0, padded, radius, 0, rows * pitch - 2 * radius, scratch);
-    copyRows(sum, 0, pitch, blurred, start, grid.width(), rows);
+    for (int j = 1; j <= 2 * radius; j++) {
+      System.arraycopy(lines[0], j, lines[j], 0, length - 2 * radius);
+    }
+    sumTaps(weights[0], lines, 0, 2 * radius + 1, sum, length - 2 * radius);
   }
 
-  private void copyRows(
-      float[] source, int from, int sourcePitch, float[] target, int to, int pitch, int rows) {
-    for (int row = 0; row < rows; row++) {
-      System.arraycopy(source, from + row * sourcePitch, target, to + row * pitch, grid.width());
-    }
-  }
-
-  /** Fills the column of some padded rows that lies at x, beyond the border. */
-  private void extend(float[] padded, int x, int rows) {
-    int radius = kernel.radius(0);
-    int pitch = grid.width() + 2 * radius;
+  /** Fills the column of a line's rows that lies at x, beyond the border. */
+  private void extend(float[] line, int x, int length) {
     int inwards = boundary.fold(x, grid.width()) - x;
-    for (int i = radius + x; i < rows * pitch; i += pitch) {
-      padded[i] = padded[i + inwards];
+    for (int i = kernel.radius(0) + x; i < length; i += pitch) {
+      line[i] = line[i + inwards];
     }
   }
 
-  /**
-   * The blur along one axis of so many values from a position on, in a buffer that the next call
-   * overwrites. Position 0 is at index {@code start} of the source.
-   */
-  private float[] sumTaps(
-      int axis, float[] source, int start, int position, int length, Scratch scratch) {
-    float[] flank = weights[axis];
-    float[][] taps = scratch.rows(0, 5, length);
-    float[] sum = taps[4];
-    copyFrom(axis, source, start, position, sum, length);
-    for (int k = 1; k < flank.length; k += 2) {
-      int pairs = Math.min(2, flank.length - k);
-      for (int tap = 0; tap < 2 * pairs; tap++) {
-        int steps = (k + tap / 2) * (tap % 2 * 2 - 1);
-        copyFrom(axis, source, start, position + steps, taps[tap], length);
-      }
-      float kept = k == 1 ? flank[0] : 1;
-      if (pairs == 2) {
-        addTwoPairs(kept, sum, flank[k], flank[k + 1], taps, length);
-      } else {
-        addPair(kept, sum, flank[k], taps, length);
-      }
+  /** In place, for the same stretch of every slice. */
+  private void alongZ(int task, Scratch scratch) {
+    float[] image = out[task / columns];
+    int start = task % columns * LINE;
+    int length = Math.min(LINE, grid.stride(2) - start);
+    int radius = kernel.radius(2);
+    int count = grid.depth() + 2 * radius;
+    float[][] lines = scratch.rows(0, count, length);
+    for (int k = 0; k < count; k++) {
+      int z = boundary.fold(k - radius, grid.depth());
+      System.arraycopy(image, start + z * grid.stride(2), lines[k], 0, length);
     }
-    return sum;
+    float[] sum = scratch.floats(0, length);
+    for (int z = 0; z < grid.depth(); z++) {
+      sumTaps(weights[2], lines, z, count, sum, length);
+      System.arraycopy(sum, 0, image, start + z * grid.stride(2), length);
+    }
   }
 
-  /** What lies within the image goes in one piece, and rows beyond its border one by one. */
-  private void copyFrom(
-      int axis, float[] source, int start, int position, float[] into, int length) {
-    if (axis == 0) {
-      System.arraycopy(source, start + position, into, 0, length);
-      return;
+  /** The weighted sum of the lines from the first on, which go round in a ring of so many. */
+  private static void sumTaps(
+      float[] flank, float[][] lines, int first, int ring, float[] sum, int length) {
+    int radius = flank.length - 1;
+    int middle = first + radius;
+    if (radius == 0) {
+      Floats.scale(flank[0], lines[middle % ring], sum, 0, length);
     }
-    int stride = grid.stride(axis);
-    int done = 0;
-    int at = position;
-    while (done < length) {
-      int folded = boundary.fold(at, grid.length(axis));
-      int steps = folded == at ? grid.length(axis) - at : 1;
-      int count = Math.min(length - done, steps * stride);
-      System.arraycopy(source, start + folded * stride, into, done, count);
-      done += count;
-      at += steps;
+    for (int k = 1; k <= radius; k += 2) {
+      // A last pair that has no partner is its own, with no weight.
+      int next = Math.min(k + 1, radius);
+      addTwoPairs(
+          k == 1 ? flank[0] : 1,
+          k == 1 ? lines[middle % ring] : sum,
+          flank[k],
+          lines[(middle - k) % ring],
+          lines[(middle + k) % ring],
+          next > k ? flank[next] : 0,
+          lines[(middle - next) % ring],
+          lines[(middle + next) % ring],
+          sum,
+          length);
     }
   }
 
   private static void addTwoPairs(
-      float kept, float[] sum, float near, float far, float[][] taps, int length) {
-    float[] a = taps[0];
-    float[] b = taps[1];
-    float[] c = taps[2];
-    float[] d = taps[3];
+      float kept,
+      float[] base,
+      float near,
+      float[] a,
+      float[] b,
+      float far,
+      float[] c,
+      float[] d,
+      float[] sum,
+      int length) {
     for (int i = 0; i < length; i++) {
-      sum[i] = kept * sum[i] + (near * (a[i] + b[i]) + far * (c[i] + d[i]));
-    }
-  }
-
-  private static void addPair(float kept, float[] sum, float weight, float[][] taps, int length) {
-    float[] a = taps[0];
-    float[] b = taps[1];
-    for (int i = 0; i < length; i++) {
-      sum[i] = kept * sum[i] + weight * (a[i] + b[i]);
+      sum[i] = kept * base[i] + (near * (a[i] + b[i]) + far * (c[i] + d[i]));
     }
   }
 }

@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import localsparse.BadInputException;
+import localsparse.Progress;
 import localsparse.compute.Floats;
+import localsparse.compute.Indices;
 import localsparse.compute.Workers;
 import net.imglib2.img.array.ArrayImgs;
 import net.jqwik.api.Arbitraries;
@@ -164,10 +166,55 @@ class OperatorTest {
   }
 
   private static int outside(int index, int length, Boundary boundary) {
-    if (boundary == Boundary.PERIODIC) {
-      return (index + length) % length;
+    if (boundary == Boundary.PERIODIC || (index >= 0 && index < length)) {
+      return Math.floorMod(index, length);
     }
-    return index < 0 ? -1 - index : index >= length ? 2 * length - 1 - index : index;
+    return outside(index < 0 ? -1 - index : 2 * length - 1 - index, length, boundary);
+  }
+
+  /**
+   * Sizes from a single row to several strips, lines and columns, and blurs wider than the image.
+   */
+  @Property(tries = 40, seed = "8")
+  void gaussianIsTheSumOverItsTapsOnAnyGrid(@ForAll long seed, @ForAll Boundary boundary) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int[] sides = {1, 3, 26, 101};
+    Grid grid =
+        new Grid(sides[random.nextInt(4)], sides[random.nextInt(4)], random.nextInt(1, 6))
+            .withSpacing(1, 1.3, 2);
+    double fwhm = random.nextDouble(7);
+    float[][] images = {noise(grid.size(), seed), noise(grid.size(), seed + 1)};
+    float[][] blurred = new float[2][grid.size()];
+    try (Workers workers = new Workers(2, Progress.NONE)) {
+      Imaging.gaussian(fwhm, fwhm, boundary).on(grid, workers).apply(images, blurred);
+    }
+    for (int c = 0; c < images.length; c++) {
+      float[] expected = images[c];
+      for (int axis = 0; axis < 3; axis++) {
+        expected = sumOverTaps(expected, grid, axis, fwhm / grid.spacing(axis), boundary);
+      }
+      assertArrayEquals(expected, blurred[c], 1e-5f);
+    }
+  }
+
+  private static float[] sumOverTaps(
+      float[] image, Grid grid, int axis, double fwhm, Boundary boundary) {
+    double sigma = fwhm / Math.sqrt(8 * Math.log(2));
+    int radius = (int) Math.round(3.5 * sigma);
+    return Indices.floats(
+        image.length,
+        i -> {
+          int position = grid.position(i, axis);
+          double sum = 0;
+          double total = 0;
+          for (int k = -radius; k <= radius; k++) {
+            double weight = Math.exp(-k * k / (2 * sigma * sigma));
+            int other = outside(position + k, grid.length(axis), boundary);
+            sum += weight * image[i + (other - position) * grid.stride(axis)];
+            total += weight;
+          }
+          return sum / total;
+        });
   }
 
   @Example

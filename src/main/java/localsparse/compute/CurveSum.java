@@ -24,8 +24,9 @@ public final class CurveSum {
     double[][] gram = new double[count][count];
     double[] target = new double[count];
     double[] norms = new double[count];
+    double[] weighted = new double[data.length];
     for (int j = 0; j < count; j++) {
-      double[] weighted = Doubles.product(weights, curves[j]);
+      Doubles.multiply(weights, curves[j], weighted);
       norms[j] = Math.max(Math.sqrt(Doubles.dot(weighted, curves[j])), 1e-150);
       target[j] = Doubles.dot(weighted, data) / norms[j];
       for (int k = 0; k < j; k++) {
@@ -46,8 +47,8 @@ public final class CurveSum {
     }
     double[] residual = fitted.clone();
     Doubles.add(-1, data, residual);
-    double sum = Doubles.dot(Doubles.product(weights, residual), residual);
-    return new CurveSum(coefficients, fitted, sum);
+    Doubles.multiply(weights, residual, weighted);
+    return new CurveSum(coefficients, fitted, Doubles.dot(weighted, residual));
   }
 
   /** The x of one curve. */

@@ -6,13 +6,23 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 public final class Doubles {
   private Doubles() {}
 
-  /** Σ x·y. */
+  /** Σ x·y, in four sums so that no addition waits for the one before. */
   public static double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += x[i] * y[i];
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i < x.length - 3; i += 4) {
+      s0 += x[i] * y[i];
+      s1 += x[i + 1] * y[i + 1];
+      s2 += x[i + 2] * y[i + 2];
+      s3 += x[i + 3] * y[i + 3];
     }
-    return sum;
+    for (; i < x.length; i++) {
+      s0 += x[i] * y[i];
+    }
+    return (s0 + s1) + (s2 + s3);
   }
 
   /** ‖x‖₂. */
@@ -45,10 +55,15 @@ public final class Doubles {
   /** A new vector x·y, element by element. */
   public static double[] product(double[] x, double[] y) {
     double[] z = new double[x.length];
+    multiply(x, y, z);
+    return z;
+  }
+
+  /** z = x·y, element by element. */
+  public static void multiply(double[] x, double[] y, double[] z) {
     for (int i = 0; i < x.length; i++) {
       z[i] = x[i] * y[i];
     }
-    return z;
   }
 
   /** y += a·x. */

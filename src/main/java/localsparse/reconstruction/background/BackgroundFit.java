@@ -11,7 +11,6 @@ import localsparse.compute.NonnegativeFit;
 import localsparse.compute.Workers;
 import localsparse.reconstruction.Settings;
 import localsparse.reconstruction.Strength;
-import localsparse.reconstruction.basis.AtomSelector;
 import localsparse.reconstruction.prepare.CompressedStack;
 import localsparse.reconstruction.survey.NoiseProbes;
 
@@ -254,9 +253,9 @@ public final class BackgroundFit {
     workers.run(
         GROUPS,
         (group, scratch) -> {
-          AtomSelector selector = new AtomSelector(data.basis);
+          ComponentFit components = new ComponentFit(data.basis);
           for (int k = group; k < some.size(); k += GROUPS) {
-            costs[group] += some.get(k).explain(levels, data.basis, selector);
+            costs[group] += some.get(k).explain(levels, components);
           }
         });
     return Arrays.stream(costs).sum();

@@ -62,10 +62,12 @@ public final class AtomSelector {
     explained = -1;
     if (chosen == candidates.length) {
       System.arraycopy(candidates, 0, best, 0, chosen);
-    } else if (combinations(candidates.length, chosen) <= MOST_COMBINATIONS) {
-      tryAll(candidates, 0, 0, chosen);
-    } else {
+    } else if (combinations(candidates.length, chosen) > MOST_COMBINATIONS) {
       growAndSwap(candidates, chosen);
+    } else if (chosen == 2 && extras == 0 && !basis.signed) {
+      tryPairs(candidates);
+    } else {
+      tryAll(candidates, 0, 0, chosen);
     }
     System.arraycopy(best, 0, subset, extras, chosen);
     fit.fit(subset, extras + chosen, scores, x);
@@ -77,6 +79,15 @@ public final class AtomSelector {
 
   /** The commonest case, without the search's bookkeeping. */
   private double[] selectOne(int[] candidates) {
+    int atom = bestAlone(candidates);
+    if (atom >= 0) {
+      amplitudes[atom] = scores[atom] / gram[atom][atom];
+    }
+    return amplitudes;
+  }
+
+  /** The atom that explains most by itself; −1 if none explains anything. */
+  private int bestAlone(int[] candidates) {
     int atom = -1;
     double most = 0;
     for (int candidate : candidates) {
@@ -86,10 +97,30 @@ public final class AtomSelector {
         atom = candidate;
       }
     }
-    if (atom >= 0) {
-      amplitudes[atom] = scores[atom] / gram[atom][atom];
+    return atom;
+  }
+
+  /**
+   * The next commonest case. A pair beats the best atom only if both its amplitudes are positive,
+   * which few pairs are, and which is quick to tell.
+   */
+  private void tryPairs(int[] candidates) {
+    int alone = bestAlone(candidates);
+    subset[0] = alone < 0 ? candidates[0] : alone;
+    subset[1] = candidates[subset[0] == candidates[0] ? 1 : 0];
+    keepIfBetter(2);
+    for (int first = 0; first < candidates.length; first++) {
+      int j = candidates[first];
+      for (int second = first + 1; second < candidates.length; second++) {
+        int k = candidates[second];
+        if (gram[j][j] * scores[k] > gram[j][k] * scores[j]
+            && scores[j] > gram[j][k] * scores[k] * inverseSquares[k]) {
+          subset[0] = j;
+          subset[1] = k;
+          keepIfBetter(2);
+        }
+      }
     }
-    return amplitudes;
   }
 
   private static double combinations(int n, int k) {

@@ -16,8 +16,9 @@ public final class PixelFit {
 
   private final PixelModel model;
   private final float[][] trial;
-  private final float[][] curve;
-  private final double[][] jacobian;
+
+  private double[][] jacobian;
+  private double[][] trialJacobian;
   private final double[][] tests;
   private final double[][] normal;
   private final double[] residual;
@@ -31,8 +32,9 @@ public final class PixelFit {
     this.model = model;
     int fields = model.fields();
     trial = new float[fields][1];
-    curve = new float[channels][1];
+
     jacobian = new double[fields][channels];
+    trialJacobian = new double[fields][channels];
     tests = new double[fields][channels];
     normal = new double[fields][fields];
     residual = new double[channels];
@@ -52,12 +54,14 @@ public final class PixelFit {
     for (int f = 0; f < step.length; f++) {
       trial[f][0] = x[f][pixel];
     }
-    model.tests(x, pixel, tests);
-    double cost = misfit(data, residual);
+    if (model.hasOwnTests()) {
+      model.tests(x, pixel, tests);
+    }
+    double cost = misfit(data);
+    acceptTrial();
     double damping = 1e-3;
     for (int count = 0; count < MOST_STEPS && damping < 1e4; count++) {
-      double trialCost =
-          propose(x, pixel, damping) ? misfit(data, trialResidual) : Double.POSITIVE_INFINITY;
+      double trialCost = propose(x, pixel, damping) ? misfit(data) : Double.POSITIVE_INFINITY;
       if (trialCost >= cost + enough) {
         damping *= 8;
         continue;
@@ -69,15 +73,23 @@ public final class PixelFit {
         return;
       }
       cost = trialCost;
-      System.arraycopy(trialResidual, 0, residual, 0, residual.length);
+      acceptTrial();
       damping = Math.max(1e-9, damping / 5);
     }
   }
 
+  private void acceptTrial() {
+    System.arraycopy(trialResidual, 0, residual, 0, residual.length);
+    double[][] spare = jacobian;
+    jacobian = trialJacobian;
+    trialJacobian = spare;
+    for (double[] row : jacobian) {
+      keepToTests(row);
+    }
+  }
+
   private boolean propose(float[][] x, int pixel, double damping) {
-    model.jacobian(x, pixel, jacobian);
     for (int f = 0; f < step.length; f++) {
-      keepToTests(jacobian[f]);
       step[f] = Doubles.dot(jacobian[f], residual);
       float limit = step[f] > 0 ? model.upper(f) : model.lower(f);
       held[f] = step[f] == 0 || x[f][pixel] == limit;
@@ -98,13 +110,17 @@ public final class PixelFit {
     return true;
   }
 
-  private double misfit(double[] data, double[] into) {
-    model.curves(trial, curve, 0, 1);
-    for (int c = 0; c < into.length; c++) {
-      into[c] = data[c] - curve[c][0];
+  /** At the trial point. A curve is linear in its amplitudes, so their derivatives sum to it. */
+  private double misfit(double[] data) {
+    model.jacobian(trial, 0, trialJacobian);
+    System.arraycopy(data, 0, trialResidual, 0, trialResidual.length);
+    for (int f = 0; f < trial.length; f++) {
+      if (!model.isShape(f)) {
+        Doubles.add(-trial[f][0], trialJacobian[f], trialResidual);
+      }
     }
-    keepToTests(into);
-    return Doubles.dot(into, into);
+    keepToTests(trialResidual);
+    return Doubles.dot(trialResidual, trialResidual);
   }
 
   /** Where the model has tests of its own, replaces a vector by its part along them. */

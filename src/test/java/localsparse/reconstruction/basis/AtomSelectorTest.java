@@ -44,6 +44,32 @@ class AtomSelectorTest {
     }
   }
 
+  /** Curves that are mostly negative leave one atom, or none. */
+  @Property(tries = 200, seed = "3")
+  void bestPairLeavesNoMoreThanAnyOther(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    CompressedDictionary basis = randomBasis(random, 9, 6, 0);
+    double[] curve = basis.project(random.doubles(6, -random.nextDouble(2), 1).toArray());
+    AtomSelector selector = new AtomSelector(basis);
+    double least = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < basis.atoms(); j++) {
+      for (int k = 0; k < j; k++) {
+        least = Math.min(least, left(basis, curve, selector.select(curve, new int[] {j, k}, 0)));
+      }
+    }
+    double[] pair = selector.select(curve, basis.allAtoms(), 2);
+    assertEquals(least, left(basis, curve, pair), 1e-9);
+    assertTrue(Arrays.stream(pair).filter(amplitude -> amplitude != 0).count() <= 2);
+  }
+
+  private static double left(CompressedDictionary basis, double[] curve, double[] amplitudes) {
+    double[] residual = curve.clone();
+    for (int j = 0; j < amplitudes.length; j++) {
+      Doubles.add(-amplitudes[j], basis.columns[j], residual);
+    }
+    return Doubles.norm(residual);
+  }
+
   /** Three of 12 atoms are searched exhaustively, and three of 40 by swaps. */
   @Property(tries = 30, seed = "2")
   void threeMixedAtomsAreFoundAgain(@ForAll long seed, @ForAll boolean many) {

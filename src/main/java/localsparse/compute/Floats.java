@@ -62,13 +62,28 @@ public final class Floats {
     }
   }
 
-  /** Writes and returns, for each of the first pixels, the inner product of so many channels. */
-  public static float[] dots(float[][] x, float[][] y, int channels, float[] into, int length) {
-    multiply(x[0], y[0], into, 0, length);
+  /** y += (a·x)². */
+  public static void addSquare(float a, float[] x, float[] y, int from, int to) {
+    for (int i = from; i < to; i++) {
+      y[i] += (a * x[i]) * (a * x[i]);
+    }
+  }
+
+  /** Writes and returns, for each pixel, the inner product of so many channels. */
+  public static float[] dots(
+      float[][] x, float[][] y, int channels, float[] into, int from, int to) {
+    multiply(x[0], y[0], into, from, to);
     for (int c = 1; c < channels; c++) {
-      addProduct(x[c], y[c], into, 0, length);
+      addProduct(x[c], y[c], into, from, to);
     }
     return into;
+  }
+
+  /** x = √x. */
+  public static void root(float[] x, int from, int to) {
+    for (int i = from; i < to; i++) {
+      x[i] = (float) Math.sqrt(x[i]);
+    }
   }
 
   /** y = max(x, y). */
@@ -121,9 +136,7 @@ public final class Floats {
     for (float[] channel : channels) {
       addProduct(channel, channel, norms, 0, norms.length);
     }
-    for (int i = 0; i < norms.length; i++) {
-      norms[i] = (float) Math.sqrt(norms[i]);
-    }
+    root(norms, 0, norms.length);
     return norms;
   }
 

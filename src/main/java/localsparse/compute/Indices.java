@@ -9,6 +9,8 @@ import java.util.function.IntToDoubleFunction;
  * compile all that the method calls, which costs more than the loop, and a stream is slow as well.
  */
 public final class Indices {
+  private static final int DIGIT_BITS = 11;
+
   private Indices() {}
 
   /** The indices below {@code count} that pass a test, in order. */
@@ -25,9 +27,46 @@ public final class Indices {
 
   /** Those of some indices that pass a test, in order. */
   public static int[] where(int[] indices, IntPredicate test) {
-    int[] found = where(indices.length, k -> test.test(indices[k]));
-    Arrays.setAll(found, k -> indices[found[k]]);
-    return found;
+    int[] found = new int[indices.length];
+    int next = 0;
+    for (int i : indices) {
+      if (test.test(i)) {
+        found[next++] = i;
+      }
+    }
+    return next == found.length ? found : Arrays.copyOf(found, next);
+  }
+
+  /** The indices of some keys from the least key up, and of equal keys in their own order. */
+  public static int[] byKey(int[] keys) {
+    int[] order = new int[keys.length];
+    int[] spare = new int[keys.length];
+    Arrays.setAll(order, i -> i);
+    for (int shift = 0; shift < Integer.SIZE; shift += DIGIT_BITS) {
+      byDigit(keys, shift, order, spare);
+      int[] sorted = spare;
+      spare = order;
+      order = sorted;
+    }
+    return order;
+  }
+
+  /** One pass of a radix sort. */
+  private static void byDigit(int[] keys, int shift, int[] order, int[] sorted) {
+    int[] places = new int[(1 << DIGIT_BITS) + 1];
+    for (int key : keys) {
+      places[digit(key, shift) + 1]++;
+    }
+    for (int digit = 1; digit < places.length; digit++) {
+      places[digit] += places[digit - 1];
+    }
+    for (int i : order) {
+      sorted[places[digit(keys[i], shift)]++] = i;
+    }
+  }
+
+  private static int digit(int key, int shift) {
+    return ((key ^ Integer.MIN_VALUE) >>> shift) & ((1 << DIGIT_BITS) - 1);
   }
 
   /** A new array of a value for each index below {@code count}. */

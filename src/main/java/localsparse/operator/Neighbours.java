@@ -2,7 +2,6 @@ package localsparse.operator;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import localsparse.compute.Floats;
 import localsparse.compute.Scratch;
 
 /**
@@ -79,7 +78,7 @@ public final class Neighbours {
   /** out = ∇x along one of those axes. */
   public void difference(float[] x, int axis, int from, int to, float[] out, Scratch scratch) {
     int length = to - from;
-    shifted(x, from + strides[axis], length, out);
+    shifted(x, from + strides[axis], length, out, 0);
     float[] here = scratch.copy(0, x, from, length);
     float[] link = scratch.copy(1, links[axis], from, length);
     for (int i = 0; i < length; i++) {
@@ -87,9 +86,24 @@ public final class Neighbours {
     }
   }
 
-  /** Multiplies a buffer by the weights of the differences, as {@link #addFlow} expects. */
-  public void weigh(float[] flux, int axis, int from, int to, Scratch scratch) {
-    Floats.multiply(flux, scratch.copy(0, links[axis], from, to - from), flux, 0, to - from);
+  /** The same into a whole array, which takes no buffer. */
+  public void difference(float[] x, int axis, float[] out, int from, int to) {
+    shifted(x, from + strides[axis], to - from, out, from);
+    float[] link = links[axis];
+    for (int i = from; i < to; i++) {
+      out[i] = (out[i] - x[i]) * link[i];
+    }
+  }
+
+  /**
+   * Multiplies such differences by a stiffness and by their own weights, as {@link #addFlow}
+   * expects.
+   */
+  public void weigh(float[] flux, float[] stiffness, int axis, int from, int to) {
+    float[] link = links[axis];
+    for (int i = from; i < to; i++) {
+      flux[i] = stiffness[i] * flux[i] * link[i];
+    }
   }
 
   /**
@@ -101,7 +115,7 @@ public final class Neighbours {
     int length = to - from;
     float[] here = scratch.copy(0, flux, from, length);
     float[] before = scratch.floats(1, length);
-    shifted(flux, from - strides[axis], length, before);
+    shifted(flux, from - strides[axis], length, before, 0);
     for (int i = 0; i < length; i++) {
       sum[i] += before[i] + own * here[i];
     }
@@ -113,8 +127,8 @@ public final class Neighbours {
     float[] value = scratch.floats(0, length);
     float[] link = scratch.floats(1, length);
     for (int back = 0; back < 2; back++) {
-      shifted(q, from - back * strides[axis], length, value);
-      shifted(links[axis], from - back * strides[axis], length, link);
+      shifted(q, from - back * strides[axis], length, value, 0);
+      shifted(links[axis], from - back * strides[axis], length, link, 0);
       float sign = 2 * back - 1;
       for (int i = 0; i < length; i++) {
         sum[i] += sign * link[i] * value[i];
@@ -130,8 +144,8 @@ public final class Neighbours {
     float[] link = scratch.floats(2, length);
     for (int axis = 0; axis < axes(); axis++) {
       for (int back = 0; back < 2; back++) {
-        shifted(x, from + (1 - 2 * back) * strides[axis], length, other);
-        shifted(links[axis], from - back * strides[axis], length, link);
+        shifted(x, from + (1 - 2 * back) * strides[axis], length, other, 0);
+        shifted(links[axis], from - back * strides[axis], length, link, 0);
         for (int i = 0; i < length; i++) {
           sum[i] += link[i] * link[i] * (here[i] - other[i]);
         }
@@ -140,14 +154,14 @@ public final class Neighbours {
   }
 
   /** Copies from {@code start} on, with zeros for what lies outside the array. */
-  private void shifted(float[] x, int start, int length, float[] out) {
+  private void shifted(float[] x, int start, int length, float[] out, int at) {
     int skipped = Math.min(length, Math.max(0, -start));
     int end = Math.max(skipped, Math.min(length, size - start));
     if (end - skipped < length) {
-      Arrays.fill(out, 0, length, 0);
+      Arrays.fill(out, at, at + length, 0);
     }
     if (end > skipped) {
-      System.arraycopy(x, start + skipped, out, skipped, end - skipped);
+      System.arraycopy(x, start + skipped, out, at + skipped, end - skipped);
     }
   }
 }

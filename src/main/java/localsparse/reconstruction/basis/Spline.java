@@ -17,9 +17,18 @@ public final class Spline implements Serializable {
   /** By node: for each channel, the coefficients of 1, t and t², t being the offset in nodes. */
   private final float[][] pieces;
 
+  /** The same for each four channels apart. Constant indices spare a loop most tests of bounds. */
+  private final float[][][] fours;
+
   private Spline(float[][] pieces, float nodesPerUnit) {
     this.pieces = pieces;
     this.nodesPerUnit = nodesPerUnit;
+    fours = new float[pieces[0].length / 12][pieces.length][];
+    for (int k = 0; k < fours.length; k++) {
+      for (int node = 0; node < pieces.length; node++) {
+        fours[k][node] = Arrays.copyOfRange(pieces[node], 12 * k, 12 * (k + 1));
+      }
+    }
   }
 
   /** The spline along points, by node and channel, of which the first is at position 0. */
@@ -82,15 +91,20 @@ public final class Spline implements Serializable {
       float[] c1 = curves[c + 1];
       float[] c2 = curves[c + 2];
       float[] c3 = curves[c + 3];
+      float[][] four = fours[c / 4];
       for (int i = from; i < to; i++) {
         int node = nearestNode(positions[i]);
         float t = positions[i] * nodesPerUnit - node;
-        float[] piece = pieces[node];
+        float[] p = four[node];
         float amplitude = amplitudes[i - first];
-        c0[i] += amplitude * value(piece, c, t);
-        c1[i] += amplitude * value(piece, c + 1, t);
-        c2[i] += amplitude * value(piece, c + 2, t);
-        c3[i] += amplitude * value(piece, c + 3, t);
+        float v3 = value(p, 3, t);
+        float v2 = value(p, 2, t);
+        float v1 = value(p, 1, t);
+        float v0 = value(p, 0, t);
+        c0[i] += amplitude * v0;
+        c1[i] += amplitude * v1;
+        c2[i] += amplitude * v2;
+        c3[i] += amplitude * v3;
       }
     }
     for (; c < curves.length; c += 2) {
@@ -126,14 +140,14 @@ public final class Spline implements Serializable {
       float[] f1 = force[c + 1];
       float[] f2 = force[c + 2];
       float[] f3 = force[c + 3];
+      float[][] four = fours[c / 4];
       for (int i = from; i < to; i++) {
         int node = nearestNode(positions[i]);
         float t = positions[i] * nodesPerUnit - node;
-        float[] p = pieces[node];
-        int k = 3 * c;
-        float constant = f0[i] * p[k] + f1[i] * p[k + 3] + (f2[i] * p[k + 6] + f3[i] * p[k + 9]);
-        float linear = f0[i] * p[k + 1] + f1[i] * p[k + 4] + (f2[i] * p[k + 7] + f3[i] * p[k + 10]);
-        float square = f0[i] * p[k + 2] + f1[i] * p[k + 5] + (f2[i] * p[k + 8] + f3[i] * p[k + 11]);
+        float[] p = four[node];
+        float square = f3[i] * p[11] + f2[i] * p[8] + (f1[i] * p[5] + f0[i] * p[2]);
+        float linear = f3[i] * p[10] + f2[i] * p[7] + (f1[i] * p[4] + f0[i] * p[1]);
+        float constant = f3[i] * p[9] + f2[i] * p[6] + (f1[i] * p[3] + f0[i] * p[0]);
         along[i] += constant + t * (linear + t * square);
         across[i] += nodesPerUnit * (linear + (t + t) * square);
       }

@@ -26,6 +26,11 @@ final class Candidates {
       return true;
     }
 
+    /** Whether it has none for this candidate, nor for any later one. */
+    default boolean isDoneAt(int candidate) {
+      return false;
+    }
+
     /** Takes a candidate's map of each z, in arrays that the next call overwrites. */
     void take(int candidate, int level, float[][] maps);
   }
@@ -56,7 +61,7 @@ final class Candidates {
     float[][] means = new float[count][weights.length];
     float[][] maps = new float[count][weights.length];
     int next = 0;
-    for (int level = 0; level < cascade.levels(); level++) {
+    for (int level = 0; level < cascade.levels() && !taker.isDoneAt(next); level++) {
       cascade.advance(all, level);
       // The means of the level before are still there, to tell the curvature by.
       float[][] narrower = means;

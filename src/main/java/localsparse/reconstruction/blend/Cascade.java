@@ -82,9 +82,10 @@ public final class Cascade {
     float[] flow = scratch.floats(0, plane.length);
     System.arraycopy(plane, shift, flow, 0, pairs);
     for (int i = 0; i < pairs; i++) {
-      flow[i] = links[i] * (flow[i] - plane[i]);
+      float inflow = links[i] * (flow[i] - plane[i]);
+      flow[i] = inflow;
+      plane[i] += inflow;
     }
-    Floats.add(1, flow, plane, 0, pairs);
     System.arraycopy(flow, 0, flow, shift, pairs);
     Floats.add(-1, flow, plane, shift, plane.length);
   }

@@ -3,6 +3,7 @@ package localsparse.reconstruction.blend;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import localsparse.compute.Floats;
 import localsparse.compute.Indices;
 import localsparse.compute.Sweep;
@@ -93,6 +94,11 @@ final class PooledMap {
           @Override
           public boolean wants(int candidate) {
             return shares.isUsed(candidate + 1);
+          }
+
+          @Override
+          public boolean isDoneAt(int candidate) {
+            return IntStream.range(candidate + 1, shares.maps()).noneMatch(shares::isUsed);
           }
 
           @Override

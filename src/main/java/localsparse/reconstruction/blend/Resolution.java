@@ -124,6 +124,7 @@ public final class Resolution {
         scratch.copyRows(1, own, from, length),
         count,
         scratch.floats(half, length),
+        0,
         length);
   }
 

@@ -66,13 +66,10 @@ final class Stacking {
     int[][] pixels = new int[BrightnessClasses.COUNT][];
     float[][] roots = new float[pixels.length][];
     for (int c = 0; c < pixels.length; c++) {
-      int group = c;
-      int[] members = Indices.where(judged, i -> classes.shares[group][i] > 0);
-      pixels[c] = members;
-      roots[c] =
-          Indices.floats(
-              members.length,
-              k -> Math.sqrt(precision[members[k]] * classes.shares[group][members[k]]));
+      float[] weights = Floats.product(precision, classes.shares[c]);
+      pixels[c] = Indices.where(judged, i -> weights[i] > 0);
+      roots[c] = Floats.gather(weights, pixels[c]);
+      Floats.root(roots[c], 0, roots[c].length);
     }
     return new Stacking(pixels, roots, observed);
   }
@@ -105,18 +102,27 @@ final class Stacking {
   private float[][][] departure(float[] plane) {
     float[][][] departure = new float[pixels.length][][];
     for (int c = 0; c < pixels.length; c++) {
-      int[] at = pixels[c];
-      departure[c] = new float[1 + at.length / ROW][ROW];
-      for (int k = 0; k < at.length; k++) {
-        departure[c][k / ROW][k % ROW] = roots[c][k] * (plane[at[k]] - first[at[k]]);
+      departure[c] = new float[1 + pixels[c].length / ROW][];
+      for (int row = 0; row < departure[c].length; row++) {
+        departure[c][row] = departure(plane, pixels[c], roots[c], row * ROW);
       }
     }
     return departure;
   }
 
+  private float[] departure(float[] plane, int[] at, float[] weights, int start) {
+    float[] row = new float[ROW];
+    int length = Math.min(ROW, at.length - start);
+    for (int k = 0; k < length; k++) {
+      int pixel = at[start + k];
+      row[k] = weights[start + k] * (plane[pixel] - first[pixel]);
+    }
+    return row;
+  }
+
   private static double dot(float[][] a, float[][] b, Scratch scratch) {
     float[] columns = scratch.floats(0, ROW);
-    Floats.dots(a, b, a.length, columns, ROW);
+    Floats.dots(a, b, a.length, columns, 0, ROW);
     return Floats.sum(columns, 0, ROW);
   }
 

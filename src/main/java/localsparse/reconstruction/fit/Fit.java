@@ -189,7 +189,7 @@ public final class Fit {
           for (int c = 0; c < count; c++) {
             Floats.add(-1, predicted[c], rest[c], from, to);
           }
-          projector.project(rest, from, to, scratch);
+          projector.project(rest, from, to);
           for (int c = 0; c < count; c++) {
             Floats.add(1, predicted[c], rest[c], from, to);
           }

@@ -136,22 +136,22 @@ public final class RefitObjective {
   /** The part of A c(x) − {@code target} that counts, in arrays that the next call overwrites. */
   public float[][] residual(float[][] x, float[][] target) {
     predict(x);
-    dataSweep.run((from, to, scratch, sums) -> subtract(target, from, to, scratch));
+    dataSweep.run((from, to, scratch, sums) -> subtract(target, from, to));
     return fitted;
   }
 
-  private void subtract(float[][] target, int from, int to, Scratch scratch) {
+  private void subtract(float[][] target, int from, int to) {
     for (int c = 0; c < fitted.length; c++) {
       Floats.add(-1, target[c], fitted[c], from, to);
     }
     if (tangents != null) {
-      tangents.project(fitted, from, to, scratch);
+      tangents.project(fitted, from, to);
     }
   }
 
   private void toResidual(int from, int to, Scratch scratch, double[] sums) {
     int length = to - from;
-    subtract(data.channels, from, to, scratch);
+    subtract(data.channels, from, to);
     float[] squares = scratch.floats(0, length);
     Arrays.fill(squares, 0, length, 0);
     for (int c = 0; c < fitted.length; c++) {

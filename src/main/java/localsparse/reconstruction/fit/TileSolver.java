@@ -49,7 +49,7 @@ public final class TileSolver {
     int fields = plan.model.fields();
     int channels = plan.basis.channels();
     double solve = TileStart.floatsPerPixel(plan, tile, axes);
-    double tangents = plan.kind.pixel == RunKind.Pixel.ONE_CURVE ? (fields + 1) * channels : 0;
+    double tangents = plan.kind.pixel == RunKind.Pixel.ONE_CURVE ? fields * (channels + 1) : 0;
     double refit = Lbfgs.floatsPerPixel(fields) + fields * (3.0 + axes) + tangents;
     return (plan.settings.refit() ? Math.max(solve, refit) : solve + fields) + 3 * channels + 12;
   }

@@ -41,6 +41,24 @@ public final class OneCurveModel extends ShapedModel {
   }
 
   @Override
+  public void tests(float[][] x, float[][] spare, float[][][] tests, int from, int to) {
+    if (scores == null) {
+      super.tests(x, spare, tests, from, to);
+      return;
+    }
+    int[] atoms = new int[to - from];
+    for (int i = from; i < to; i++) {
+      atoms[i - from] = table.nearestAtom(x[1][i]);
+    }
+    for (int f = 0; f < tests.length; f++) {
+      for (int c = 0; c < spare.length; c++) {
+        scores.write(atoms, f, c, tests[f][c], from);
+        Floats.multiply(x[0], tests[f][c], tests[f][c], from, to);
+      }
+    }
+  }
+
+  @Override
   public void jacobianRow(
       float[][] x, int channel, float[][] spare, float[][] row, int from, int to) {
     table.spline.evaluate(x[1], channel, row[0], row[1], from, to);

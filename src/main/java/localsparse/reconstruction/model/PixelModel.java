@@ -2,6 +2,7 @@ package localsparse.reconstruction.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import localsparse.compute.Floats;
 import localsparse.reconstruction.basis.Composition;
 
 /**
@@ -51,6 +52,25 @@ public interface PixelModel extends Serializable {
    */
   default void tests(float[][] x, int pixel, double[][] directions) {
     jacobian(x, pixel, directions);
+  }
+
+  /**
+   * Writes the same on a chunk, by field, channel and pixel, each in proportion to the pixel's
+   * first field. It spoils {@code spare}, a plane for each channel.
+   */
+  default void tests(float[][] x, float[][] spare, float[][][] tests, int from, int to) {
+    float[][] row = new float[x.length][];
+    for (int c = 0; c < spare.length; c++) {
+      for (int f = 0; f < row.length; f++) {
+        row[f] = tests[f][c];
+      }
+      jacobianRow(x, c, spare, row, from, to);
+      for (int f = 0; f < row.length; f++) {
+        if (!isShape(f)) {
+          Floats.multiply(x[0], row[f], row[f], from, to);
+        }
+      }
+    }
   }
 
   /** Whether {@link #tests} differ from J. They are then orthonormal. */

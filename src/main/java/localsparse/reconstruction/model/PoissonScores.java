@@ -2,6 +2,7 @@ package localsparse.reconstruction.model;
 
 import java.io.Serializable;
 import localsparse.compute.Doubles;
+import localsparse.compute.Indices;
 import localsparse.reconstruction.basis.CompressedDictionary;
 
 /**
@@ -49,6 +50,14 @@ public final class PoissonScores implements Serializable {
       directions[j] = new double[][] {level, Doubles.unit(tilt)};
     }
     return new PoissonScores(directions);
+  }
+
+  /** Writes one channel of one direction of each of some atoms, from an index on. */
+  void write(int[] atoms, int direction, int channel, float[] into, int start) {
+    float[] byAtom = Indices.floats(directions.length, j -> directions[j][direction][channel]);
+    for (int k = 0; k < atoms.length; k++) {
+      into[start + k] = byAtom[atoms[k]];
+    }
   }
 
   /** The two directions of an atom; not a copy. */

@@ -36,23 +36,23 @@ abstract class StepPenalty implements Penalty {
   @Override
   public final void addValue(float[][] x, int from, int to, float[] cost, Scratch scratch) {
     int length = to - from;
-    int axes = neighbours.axes();
-    float[][] steps = scratch.rows(0, fields.length * axes, length);
-    float[] square = scratch.floats(3, length);
-    Arrays.fill(square, 0, length, 0);
-    for (int k = 0; k < fields.length * axes; k++) {
-      neighbours.difference(x[fields[k / axes]], k % axes, from, to, steps[k], scratch);
-      Floats.addProduct(steps[k], steps[k], square, 0, length);
+    Arrays.fill(stiffness, from, to, 0);
+    for (int k = 0; k < fields.length; k++) {
+      for (int axis = 0; axis < neighbours.axes(); axis++) {
+        neighbours.difference(x[fields[k]], axis, flux[k][axis], from, to);
+        Floats.addProduct(flux[k][axis], flux[k][axis], stiffness, from, to);
+      }
     }
+    float[] square = scratch.copy(3, stiffness, from, length);
     float[] weights = squaredWeights(from, length, scratch);
     Floats.multiply(weights, square, square, 0, length);
     norm.apply(square, cost, length, scratch);
     Floats.multiply(weights, square, square, 0, length);
     System.arraycopy(square, 0, stiffness, from, length);
-    for (int k = 0; k < fields.length * axes; k++) {
-      Floats.multiply(square, steps[k], steps[k], 0, length);
-      neighbours.weigh(steps[k], k % axes, from, to, scratch);
-      System.arraycopy(steps[k], 0, flux[k / axes][k % axes], from, length);
+    for (float[][] byAxis : flux) {
+      for (int axis = 0; axis < byAxis.length; axis++) {
+        neighbours.weigh(byAxis[axis], stiffness, axis, from, to);
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package localsparse.reconstruction.prepare;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import localsparse.compute.Floats;
+import localsparse.compute.Indices;
 import localsparse.compute.Workers;
 import localsparse.operator.Grid;
 import localsparse.operator.Operator;
@@ -80,13 +81,13 @@ public final class ObjectRegions {
 
   private int[] flood() {
     Arrays.fill(parent, -1);
-    long[] order = new long[level.length];
-    Arrays.setAll(
-        order, i -> (long) Float.floatToIntBits(Math.max(0, level[i])) << Integer.SIZE | i);
-    Arrays.sort(order);
+    int[] keys = new int[level.length];
+    Arrays.setAll(keys, i -> Float.floatToIntBits(Math.max(0, level[i])));
+    int[] order = Indices.byKey(keys);
     for (int k = order.length - 1; k >= 0; k--) {
-      add((int) order[k]);
+      add(order[k]);
     }
+
     int[] labels = new int[level.length];
     int count = 0;
     for (int i = 0; i < labels.length; i++) {

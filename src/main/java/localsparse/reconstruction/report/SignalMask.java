@@ -53,10 +53,11 @@ final class SignalMask {
       signal[i] = lit ? signal[i] : 0;
     }
     float[] brightest = signal.clone();
+    float[][] spare = new float[2][size];
     for (int axis = 0; axis < 3 && threshold > 0; axis++) {
       if (imaging.reach(fit.dataGrid, axis).orElse(1) > 0) {
-        brightest = dilate(brightest, fit.grid, axis);
-        System.arraycopy(dilate(dark, fit.grid, axis), 0, dark, 0, size);
+        dilate(brightest, fit.grid, axis, spare);
+        dilate(dark, fit.grid, axis, spare);
       }
     }
     Floats.scale(RIM, brightest, brightest, 0, size);
@@ -72,19 +73,20 @@ final class SignalMask {
     return above;
   }
 
-  /** The largest of each pixel and its two neighbours along an axis. */
-  private static float[] dilate(float[] values, Grid grid, int axis) {
-    float[] result = values.clone();
-    float[] neighbour = values.clone();
+  /** Raises each pixel to the largest of its two neighbours along an axis. */
+  private static void dilate(float[] values, Grid grid, int axis, float[][] neighbours) {
     int stride = grid.stride(axis);
     int line = stride * grid.length(axis);
     for (int forwards = 0; forwards < 2; forwards++) {
+      float[] neighbour = neighbours[forwards];
+      System.arraycopy(values, 0, neighbour, 0, values.length);
       for (int start = 0; start < values.length; start += line) {
         int shift = forwards * stride;
         System.arraycopy(values, start + shift, neighbour, start + stride - shift, line - stride);
       }
-      Floats.raise(neighbour, result, 0, values.length);
     }
-    return result;
+    for (float[] neighbour : neighbours) {
+      Floats.raise(neighbour, values, 0, values.length);
+    }
   }
 }

@@ -78,7 +78,7 @@ final class HeldOutSplit {
 
   private double squares(float[][] vectors, float[] weights, int length, Scratch scratch) {
     float[] squares = scratch.floats(1, length);
-    Floats.dots(vectors, vectors, reference.length, squares, length);
+    Floats.dots(vectors, vectors, reference.length, squares, 0, length);
     Floats.multiply(weights, squares, squares, 0, length);
     return Floats.sum(squares, 0, length);
   }
@@ -87,7 +87,7 @@ final class HeldOutSplit {
   private double squaresAlong(
       float[][] directions, float[][] vectors, float[] weights, int length, Scratch scratch) {
     float[] along = scratch.floats(1, length);
-    Floats.dots(directions, vectors, reference.length, along, length);
+    Floats.dots(directions, vectors, reference.length, along, 0, length);
     Floats.multiply(along, along, along, 0, length);
     Floats.multiply(weights, along, along, 0, length);
     return Floats.sum(along, 0, length);

@@ -1,5 +1,6 @@
 package localsparse.reconstruction.fit;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import localsparse.operator.Grid;
 import localsparse.operator.Imaging;
 import localsparse.operator.Neighbours;
 import localsparse.phantom.Acquisition;
+import localsparse.phantom.FlimPhantom;
 import localsparse.phantom.PetPhantom;
 import localsparse.reconstruction.Scenes;
 import localsparse.reconstruction.Settings;
@@ -23,6 +25,7 @@ import localsparse.reconstruction.model.FixedPairModel;
 import localsparse.reconstruction.model.LinearModel;
 import localsparse.reconstruction.model.OneCurveModel;
 import localsparse.reconstruction.model.PixelModel;
+import localsparse.reconstruction.model.PoissonScores;
 import localsparse.reconstruction.model.TwoCurveModel;
 import localsparse.reconstruction.penalty.Smoothing;
 import localsparse.reconstruction.tile.TileData;
@@ -43,9 +46,13 @@ class RefitObjectiveTest {
   static Stream<Case> models() {
     Dictionary kinetic = new PetPhantom(Acquisition.defaults().withSize(16)).dictionary();
     CompressedDictionary basis = basis(kinetic);
+    CompressedDictionary decays =
+        basis(FlimPhantom.cells(Acquisition.defaults().withSize(16)).dictionary());
+    PoissonScores scores = PoissonScores.tabulate(decays, new double[decays.weights.length]);
     CompressedDictionary two = basis(Scenes.humps(2));
     return Stream.of(
         new Case(basis, new OneCurveModel(basis, 0, null)),
+        new Case(decays, new OneCurveModel(decays, 0, scores)),
         new Case(basis, new TwoCurveModel(basis, new int[] {0, 1})),
         new Case(two, new FixedPairModel(two)),
         new Case(two, new LinearModel(two)));
@@ -131,6 +138,24 @@ class RefitObjectiveTest {
     any.model().jacobianRow(x, 1, force, gradient, 0, GRID.size());
     for (int f = 0; f < x.length; f++) {
       assertEquals(jacobian[f][1], gradient[f][7], 1e-5);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void testsOfAChunkPointAsThoseOfEachPixelDo(Case any) {
+    PixelModel model = any.model();
+    int channels = any.basis().channels();
+    float[][] x = anyFields(model, new SplittableRandom(3));
+    float[][][] chunk = new float[x.length][channels][GRID.size()];
+    model.tests(x, new float[channels][GRID.size()], chunk, 5, 40);
+    double[][] single = new double[x.length][channels];
+    for (int pixel = 5; pixel < 40; pixel++) {
+      model.tests(x, pixel, single);
+      for (int f = 0; f < x.length; f++) {
+        double[] own = TileData.curve(chunk[f], pixel, new double[channels]);
+        assertArrayEquals(Doubles.unit(single[f]), Doubles.unit(own), 1e-4);
+      }
     }
   }
 }

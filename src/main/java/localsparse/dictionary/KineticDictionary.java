@@ -166,7 +166,8 @@ public final class KineticDictionary implements Dictionary {
   public List<Quantity> quantities() {
     int bloodExtra = settings.model().extras(washout).size();
     Optional<Double> fixed = settings.bloodVolume();
-    ToDoubleFunction<Mixture> blood = voxel -> fixed.orElseGet(() -> voxel.extra(bloodExtra));
+    ToDoubleFunction<Mixture> blood =
+        voxel -> fixed.isPresent() ? fixed.get() : voxel.extra(bloodExtra);
     List<Quantity> quantities =
         new ArrayList<>(settings.model().quantities(new TissueMaps(blood), settings));
     if (!fixed.isPresent()) {

@@ -53,7 +53,12 @@ final class CoarseFrames {
     float[] means = new float[grid.size()];
     float[] counts = new float[grid.size()];
     for (int t = 0; t < images.length; t++) {
-      average(Slabs.of(frames, t), fine, bins, means, counts);
+      if (grid.size() < fine.size()) {
+        average(Slabs.of(frames, t), fine, bins, means, counts);
+      } else {
+        frames.read(t, means);
+        clearGaps(means);
+      }
       images[t] = smoothing.applyTo(means);
     }
     double[] middle = new double[3];
@@ -90,6 +95,14 @@ final class CoarseFrames {
       axis++;
     }
     return axis;
+  }
+
+  private static void clearGaps(float[] frame) {
+    for (int i = 0; i < frame.length; i++) {
+      if (!Float.isFinite(frame[i])) {
+        frame[i] = 0;
+      }
+    }
   }
 
   /** Writes the mean of the finite values in each bin, or else 0. It spoils {@code counts}. */

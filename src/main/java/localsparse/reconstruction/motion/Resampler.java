@@ -1,5 +1,6 @@
 package localsparse.reconstruction.motion;
 
+import java.util.Arrays;
 import localsparse.operator.Blocks;
 import localsparse.operator.Grid;
 import net.imglib2.FinalInterval;
@@ -23,6 +24,7 @@ final class Resampler {
   private final Interval held;
 
   private final Grid heldGrid;
+
   private final double[] place = new double[3];
   private final int[][] offsets = new int[3][TAPS];
   private final double[][] weights = new double[3][TAPS];
@@ -138,11 +140,23 @@ final class Resampler {
 
   /** Writes the gradient at the place of the last value. */
   private void differentiate(float[] image, Pose pose, double[][] sample, int k) {
+    Arrays.fill(gradient, 0);
+    for (int tap = 0; tap < TAPS * TAPS; tap++) {
+      int y = tap % TAPS;
+      int z = tap / TAPS;
+      double alongY = slopes[1][y] * weights[2][z];
+      double alongZ = weights[1][y] * slopes[2][z];
+      double weight = weights[1][y] * weights[2][z];
+      if (weight != 0 || alongY != 0 || alongZ != 0) {
+        int row = offsets[1][y] + offsets[2][z];
+        double value = inRow(image, row, weights[0]);
+        gradient[0] += weight * inRow(image, row, slopes[0]);
+        gradient[1] += alongY * value;
+        gradient[2] += alongZ * value;
+      }
+    }
     for (int axis = 0; axis < 3; axis++) {
-      double[] kept = weights[axis];
-      weights[axis] = slopes[axis];
-      gradient[axis] = interpolate(image) / grid.spacing(axis);
-      weights[axis] = kept;
+      gradient[axis] /= grid.spacing(axis);
     }
     for (int axis = 0; axis < 3; axis++) {
       sample[1 + axis][k] = pose.turnedBack(gradient, axis);
@@ -161,25 +175,17 @@ final class Resampler {
 
   private float interpolate(float[] image) {
     double sum = 0;
-    for (int z = 0; z < TAPS; z++) {
-      if (weights[2][z] != 0) {
-        int slice = offsets[2][z];
-        int[] rows = offsets[1];
-        double[] along = weights[1];
-        sum +=
-            weights[2][z]
-                * (along[0] * inRow(image, slice + rows[0])
-                    + along[1] * inRow(image, slice + rows[1])
-                    + along[2] * inRow(image, slice + rows[2])
-                    + along[3] * inRow(image, slice + rows[3]));
+    for (int tap = 0; tap < TAPS * TAPS; tap++) {
+      double weight = weights[1][tap % TAPS] * weights[2][tap / TAPS];
+      if (weight != 0) {
+        sum += weight * inRow(image, offsets[1][tap % TAPS] + offsets[2][tap / TAPS], weights[0]);
       }
     }
     return (float) sum;
   }
 
-  private double inRow(float[] image, int row) {
+  private double inRow(float[] image, int row, double[] along) {
     int[] at = offsets[0];
-    double[] along = weights[0];
     return along[0] * image[row + at[0]]
         + along[1] * image[row + at[1]]
         + (along[2] * image[row + at[2]] + along[3] * image[row + at[3]]);
@@ -215,9 +221,11 @@ final class Resampler {
     slopes[axis][1] = u * (9 * u - 10) / 2;
     slopes[axis][2] = (1 + u * (8 - 9 * u)) / 2;
     slopes[axis][3] = u * (3 * u - 2) / 2;
+    int last = grid.length(axis) - 1;
+    int corner = (int) held.min(axis);
+    int stride = heldGrid.stride(axis);
     for (int tap = 0; tap < TAPS; tap++) {
-      int clamped = Math.max(0, Math.min(grid.length(axis) - 1, below - 1 + tap));
-      offsets[axis][tap] = (clamped - (int) held.min(axis)) * heldGrid.stride(axis);
+      offsets[axis][tap] = (Math.max(0, Math.min(last, below - 1 + tap)) - corner) * stride;
     }
   }
 }

@@ -138,14 +138,9 @@ final class Departures {
     int area = grid.stride(2);
     double[] errors = new double[RADII.length * DOUBTS.length];
     for (int first = 0; first < grid.size() && smoothing > 0; first += area) {
-      float[][] slice = slice(first, area);
-      for (int r = 0; r < RADII.length; r++) {
-        float[][] pooled = squareSums(slice, grid.width(), RADII[r]);
-        for (int d = 0; d < DOUBTS.length; d++) {
-          errors[r * DOUBTS.length + d] += errorBeyondNoMove(slice, pooled, DOUBTS[d] * gain);
-        }
-      }
+      addErrors(slice(first, area), grid.width(), errors);
     }
+
     int best = Samples.indexOfMax(Doubles.scaled(-1, errors));
     if (smoothing > 0 && errors[best] >= 0) {
       return;
@@ -155,13 +150,21 @@ final class Departures {
     double doubt =
         radius == 0 ? 0 : DOUBTS[best % DOUBTS.length] * gain * Math.pow(2 * radius + 1, 2);
     for (int first = 0; first < grid.size(); first += area) {
-      float[][] pooled =
-          squareSums(squareSums(slice(first, area), grid.width(), radius), grid.width(), radius);
-      for (int axis : AXES) {
-        for (int i = 0; i < area; i++) {
-          estimate[axis][first + i] += (float) (pooled[axis][i] / (pooled[PHOTONS][i] + doubt));
+      float[][] pooled = slice(first, area);
+      for (float[] plane : pooled) {
+        for (int pass = 0; pass < 2; pass++) {
+          new SquareSums(plane, grid.width()).write(radius, plane);
         }
       }
+      for (int axis : AXES) {
+        move(estimate[axis], first, pooled[axis], pooled[PHOTONS], doubt);
+      }
+    }
+  }
+
+  private static void move(float[] plane, int first, float[] lack, float[] photons, double doubt) {
+    for (int i = 0; i < lack.length; i++) {
+      plane[first + i] += (float) (lack[i] / (photons[i] + doubt));
     }
   }
 
@@ -176,44 +179,32 @@ final class Departures {
     return slice;
   }
 
-  /** Σ (d − N m)² / N − d² / N, for each pixel's departure d and its neighbours' mean m. */
-  private double errorBeyondNoMove(float[][] own, float[][] pooled, double doubt) {
-    double error = 0;
-    for (int axis : AXES) {
-      for (int i = 0; i < own[PHOTONS].length; i++) {
-        double photons = own[PHOTONS][i];
-        double mean = (pooled[axis][i] - own[axis][i]) / (pooled[PHOTONS][i] - photons + doubt);
-        error += mean * (photons * mean - 2 * own[axis][i]);
+  /**
+   * Adds, for each radius and doubt, Σ (d − N m)² / N − d² / N = Σ m (N m − 2d), where d is a
+   * pixel's departure and m its neighbours' mean.
+   */
+  private void addErrors(float[][] own, int width, double[] errors) {
+    int area = own[PHOTONS].length;
+    SquareSums[] tables = new SquareSums[own.length];
+    Arrays.setAll(tables, p -> new SquareSums(own[p], width));
+    float[][] others = new float[own.length][area];
+    float[] mean = new float[area];
+    float[] term = new float[area];
+    for (int r = 0; r < RADII.length; r++) {
+      for (int p = 0; p < own.length; p++) {
+        tables[p].write(RADII[r], others[p]);
+        Floats.add(-1, own[p], others[p], 0, area);
       }
-    }
-    return error;
-  }
-
-  /** Each plane, summed over the square around each pixel. */
-  private static float[][] squareSums(float[][] planes, int width, int radius) {
-    float[][] sums = new float[planes.length][];
-    int height = planes[0].length / width;
-    double[] running = new double[Math.max(width, height) + 1];
-    for (int p = 0; p < planes.length; p++) {
-      sums[p] = planes[p].clone();
-      for (int y = 0; y < height; y++) {
-        sumAlong(sums[p], y * width, 1, width, radius, running);
+      for (int d = 0; d < DOUBTS.length; d++) {
+        for (int axis : AXES) {
+          Arrays.fill(mean, (float) (DOUBTS[d] * gain));
+          Floats.add(1, others[PHOTONS], mean, 0, area);
+          Floats.divide(others[axis], mean, mean, 0, area);
+          Floats.scale(-2, own[axis], term, 0, area);
+          Floats.addProduct(own[PHOTONS], mean, term, 0, area);
+          errors[r * DOUBTS.length + d] += Floats.dot(mean, term);
+        }
       }
-      for (int x = 0; x < width; x++) {
-        sumAlong(sums[p], x, width, height, radius, running);
-      }
-    }
-    return sums;
-  }
-
-  private static void sumAlong(
-      float[] plane, int first, int stride, int length, int radius, double[] running) {
-    for (int k = 0; k < length; k++) {
-      running[k + 1] = running[k] + plane[first + k * stride];
-    }
-    for (int k = 0; k < length; k++) {
-      plane[first + k * stride] =
-          (float) (running[Math.min(length, k + radius + 1)] - running[Math.max(0, k - radius)]);
     }
   }
 }

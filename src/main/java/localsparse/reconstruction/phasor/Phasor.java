@@ -8,11 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import localsparse.compute.Doubles;
-import localsparse.compute.Floats;
 import localsparse.compute.Indices;
 import localsparse.compute.PixelValues;
 import localsparse.compute.Samples;
-import localsparse.compute.Scratch;
 import localsparse.compute.Workers;
 import localsparse.dictionary.DecayDictionary;
 import localsparse.dictionary.DecaySettings;
@@ -21,7 +19,7 @@ import localsparse.reconstruction.Frames;
 import localsparse.reconstruction.ParameterMap;
 import localsparse.reconstruction.Result;
 import localsparse.reconstruction.Survey;
-import localsparse.reconstruction.survey.FramePass;
+import localsparse.reconstruction.prepare.Projection;
 
 /**
  * The phasor coordinates of each pixel. They are measured from the photons, and the fit only says
@@ -108,21 +106,12 @@ public final class Phasor {
   }
 
   private static float[][] sums(Frames frames, double[][] weights, Workers workers) {
-    float[][] sums = new float[weights.length][frames.grid().size()];
-    new FramePass() {
-      @Override
-      protected void onFrame(int frame, float[] pixels, Scratch scratch) {}
-
-      @Override
-      protected void onChunk(float[][] batch, int first, int count, int from, int to) {
-        for (int k = 0; k < count; k++) {
-          for (int sum = 0; sum < sums.length && weights[PHOTONS][first + k] != 0; sum++) {
-            Floats.add((float) weights[sum][first + k], batch[k], sums[sum], from, to);
-          }
-        }
-      }
-    }.run(frames, new int[0], workers, done -> {});
-    return sums;
+    int bins = frames.count();
+    double[] ones = new double[bins];
+    Arrays.fill(ones, 1);
+    Projection pass = new Projection(weights, ones, new double[bins], frames.grid().size());
+    pass.run(frames, new int[0], workers, done -> {});
+    return pass.channels;
   }
 
   /** The frequency at which the phasor is taken. */

@@ -1,6 +1,7 @@
 package localsparse.reconstruction.prepare;
 
 import java.util.Arrays;
+import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
 import localsparse.compute.Scratch;
 import localsparse.reconstruction.survey.FramePass;
@@ -10,44 +11,46 @@ public class Projection extends FramePass {
   /** By direction and pixel. */
   public final float[][] channels;
 
-  /** ‖γw‖² of each pixel. */
-  final float[] squares;
+  /** By direction and frame, with the factors. */
+  private final float[][] directions;
 
-  private final double[][] directions;
-  private final double[] factors;
   private final double[] offset;
 
   /** Frame t is multiplied by {@code factors[t]} first. */
   public Projection(double[][] directions, double[] factors, double[] offset, int pixels) {
-    this.directions = directions;
-    this.factors = factors;
+    this.directions = weighted(directions, factors);
     this.offset = offset;
     channels = new float[directions.length][pixels];
-    squares = new float[pixels];
   }
 
   @Override
   protected void onFrame(int frame, float[] pixels, Scratch scratch) {
-    float factor = (float) factors[frame];
+
     float shift = (float) offset[frame];
     for (int i = 0; shift != 0 && i < pixels.length; i++) {
       pixels[i] -= shift;
     }
-    Floats.scale(factor, pixels, pixels, 0, pixels.length);
   }
 
   @Override
   protected void onChunk(float[][] batch, int first, int count, int from, int to) {
     Floats.addMix(columns(directions, first, count), batch, channels, from, to);
-    for (int k = 0; k < count; k++) {
-      Floats.addProduct(batch[k], batch[k], squares, from, to);
-    }
+  }
+
+  /** Directions that apply to frames as they are. */
+  static float[][] weighted(double[][] directions, double[] factors) {
+    return Floats.of(
+        Arrays.stream(directions)
+            .map(direction -> Doubles.product(direction, factors))
+            .toArray(double[][]::new));
   }
 
   /** Some adjacent columns of a matrix. */
-  static float[][] columns(double[][] matrix, int first, int count) {
-    double[][] part = new double[matrix.length][];
-    Arrays.setAll(part, row -> Arrays.copyOfRange(matrix[row], first, first + count));
-    return Floats.of(part);
+  static float[][] columns(float[][] matrix, int first, int count) {
+    float[][] part = new float[matrix.length][];
+    for (int row = 0; row < part.length; row++) {
+      part[row] = Arrays.copyOfRange(matrix[row], first, first + count);
+    }
+    return part;
   }
 }

@@ -38,6 +38,9 @@ final class SampledProjection extends Projection {
   private static final long LANE_TOPS = LANE_ONES << 15;
   private static final int HELD_OF_LANE = Math.round(HELD_OUT * 0x8000);
 
+  /** ‖γw‖² of each pixel. */
+  final float[] squares;
+
   /** The sample along directions outside the span. */
   final float[][] spare;
 
@@ -48,8 +51,8 @@ final class SampledProjection extends Projection {
   final float[][] split;
 
   private final int[] sample;
-  private final double[][] spareDirections;
-  private final double[][] span;
+  private final float[][] spareDirections;
+  private final float[][] span;
   private final double[] factors;
   private final float gain;
   private final float eventsPerValue;
@@ -69,8 +72,9 @@ final class SampledProjection extends Projection {
     this.gain = (float) gain;
     eventsPerValue = (float) (1 / gain);
     this.factors = factors;
-    this.spareDirections = spareDirections;
-    span = basis.span;
+    this.spareDirections = weighted(spareDirections, factors);
+    span = weighted(basis.span, factors);
+    squares = new float[pixels];
     spare = new float[spareDirections.length][sample.length];
     split = new float[thinnable ? span.length : 0][sample.length];
     Arrays.setAll(sampled, k -> new float[sample.length]);
@@ -120,7 +124,7 @@ final class SampledProjection extends Projection {
   private void thin(int frame, float[] values, float[] held) {
     int[] lit = new int[Math.min(held.length, THINNED_AT_ONCE)];
     SplittableRandom random = new SplittableRandom(frame);
-    float factor = (float) factors[frame];
+
     Arrays.fill(held, 0);
     for (int from = 0; from < held.length; from += lit.length) {
       int count = 0;
@@ -130,7 +134,7 @@ final class SampledProjection extends Projection {
       }
       for (int k = 0; k < count; k++) {
         int events = events(values[lit[k]]);
-        held[lit[k]] = factor * gain * (events - binomial(events, random) / HELD_OUT) / 2;
+        held[lit[k]] = gain * (events - binomial(events, random) / HELD_OUT) / 2;
       }
     }
   }
@@ -163,6 +167,9 @@ final class SampledProjection extends Projection {
   @Override
   protected void onChunk(float[][] batch, int first, int count, int from, int to) {
     super.onChunk(batch, first, count, from, to);
+    for (int k = 0; k < count; k++) {
+      Floats.addSquare((float) factors[first + k], batch[k], squares, from, to);
+    }
     // Each chunk of the image takes on the same share of the sample.
     int start = (int) ((long) from * sample.length / squares.length);
     int end = (int) ((long) to * sample.length / squares.length);

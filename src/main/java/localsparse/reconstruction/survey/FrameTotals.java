@@ -58,25 +58,15 @@ final class FrameTotals extends FramePass {
 
   @Override
   protected void onFrame(int frame, float[] pixels, Scratch scratch) {
-    float peak = peak(pixels);
+    float peak = blocks.record(frame, start, pixels, scratch);
     peaks[frame] = Math.max(peaks[frame], peak);
-    curve[frame] = blocks.record(frame, start, pixels);
+    curve[frame] = blocks.total(frame);
     for (int i = 0; peak >= ceiling && i < pixels.length; i++) {
       if (pixels[i] >= ceiling) {
         clipped[i] = true;
       }
     }
     probes.record(frame, start, pixels);
-  }
-
-  private static float peak(float[] pixels) {
-    float peak = 0;
-    for (float value : pixels) {
-      if (value > peak) {
-        peak = value;
-      }
-    }
-    return peak;
   }
 
   @Override

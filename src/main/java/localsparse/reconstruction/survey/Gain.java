@@ -2,6 +2,7 @@ package localsparse.reconstruction.survey;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -27,16 +28,13 @@ final class Gain {
     if (isOftenNegative(values)) {
       return OptionalDouble.empty();
     }
-    double[] sorted =
-        Arrays.stream(values)
-            .flatMapToDouble(frame -> IntStream.range(0, frame.length).mapToDouble(i -> frame[i]))
-            .filter(value -> value != 0)
-            .sorted()
-            .toArray();
+    double[] sorted = sortedEvents(values);
     if (Double.isNaN(dispersion)) {
       return step(sorted, 1);
     }
-    for (double guess : new double[] {1, commonest(sorted), commonGap(sorted)}) {
+    for (DoubleSupplier guesser :
+        Arrays.<DoubleSupplier>asList(() -> 1, () -> commonest(sorted), () -> commonGap(sorted))) {
+      double guess = guesser.getAsDouble();
       OptionalDouble step =
           Math.abs(Math.log(dispersion / guess)) < Math.log(NoiseProbes.POISSON_TOLERANCE)
               ? step(sorted, guess)
@@ -46,6 +44,20 @@ final class Gain {
       }
     }
     return OptionalDouble.empty();
+  }
+
+  /** The values other than 0. */
+  private static double[] sortedEvents(float[][] values) {
+    double[] events = new double[values.length * values[0].length];
+    int count = 0;
+    for (float[] frame : values) {
+      for (float value : frame) {
+        events[count] = value;
+        count += value != 0 ? 1 : 0;
+      }
+    }
+    Arrays.sort(events, 0, count);
+    return Arrays.copyOf(events, count);
   }
 
   /** Every negative value is a stray, so such values need no sorting. */

@@ -75,9 +75,10 @@ public final class StackSummary {
         "Reading frames of " + frames.grid() + " pixels");
     requireAny(mask, "mask holds no pixel; mark the pixels to use with values other than 0.");
     FrameTotals totals = total(frames, mask, frames.saturation(), store, workers, progress);
+    OptionalDouble gain = totals.probes.countedGain();
     if (stoppedAtOverflow(frames, totals)) {
       totals = total(frames, mask, Double.POSITIVE_INFINITY, store, workers, progress);
-    } else if (mayBeClipped(frames, totals)) {
+    } else if (gain.isPresent() && mayBeClipped(frames, totals, gain.getAsDouble())) {
       FrameTotals clipped = total(frames, mask, Floats.max(totals.peaks), store, workers, progress);
       totals = clipped.saturated.cardinality() >= FEWEST_CLIPPED ? clipped : totals;
     }
@@ -88,14 +89,14 @@ public final class StackSummary {
       requireAny(
           usable, "No pixel is left: each is masked, saturated, NaN or infinite in some frame.");
       totals = total(frames, usable, frames.saturation(), store, workers, progress);
+      gain = totals.probes.countedGain();
     }
     if (Floats.max(totals.peaks) == 0) {
       throw BadInputException.noSignal(
           "The stack has no signal: all pixels in use are zero or negative. Check the image and"
               + " the mask.");
     }
-    return new StackSummary(
-        frames, mask, usable, store, totals, totals.probes.countedGain(), warnings);
+    return new StackSummary(frames, mask, usable, store, totals, gain, warnings);
   }
 
   /** A single decay is often recorded until its first bin is full, and then nothing is lost. */
@@ -105,13 +106,9 @@ public final class StackSummary {
   }
 
   /** The largest value fills a counter of 8 bits or more, and the file has room beyond it. */
-  private static boolean mayBeClipped(Frames frames, FrameTotals totals) {
+  private static boolean mayBeClipped(Frames frames, FrameTotals totals, double gain) {
     float peak = Floats.max(totals.peaks);
-    if (peak >= frames.saturation()) {
-      return false;
-    }
-    OptionalDouble gain = totals.probes.countedGain();
-    return gain.isPresent() && (fillsCounter(peak) || fillsCounter(peak / gain.getAsDouble()));
+    return peak < frames.saturation() && (fillsCounter(peak) || fillsCounter(peak / gain));
   }
 
   private static boolean fillsCounter(double value) {

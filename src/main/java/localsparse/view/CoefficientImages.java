@@ -20,7 +20,7 @@ final class CoefficientImages {
     int atoms = result.atoms().size();
     int[] counts = run.labelCounts();
     int commonest = Numbers.peak(Arrays.stream(counts).skip(1).asDoubleStream().toArray());
-    double top = Scale.ofBrightness(result.coefficientPixels(commonest)).max();
+    double top = Scale.ofBrightness(result.coefficientPixels(commonest).cached()).max();
     LUT[] luts = new LUT[atoms];
     Arrays.fill(luts, Palette.lut(level -> level * 0x010101, 0, top));
     ImagePlus image = hyperstack(result, IJ.GRAYSCALE, luts);

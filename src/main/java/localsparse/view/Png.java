@@ -1,8 +1,8 @@
 package localsparse.view;
 
 import ar.com.hjg.pngj.FilterType;
+import ar.com.hjg.pngj.IImageLine;
 import ar.com.hjg.pngj.ImageInfo;
-import ar.com.hjg.pngj.ImageLineByte;
 import ar.com.hjg.pngj.PngWriter;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -21,22 +21,41 @@ final class Png {
     PngWriter writer = new PngWriter(file, format);
     writer.setFilterType(FilterType.FILTER_NONE);
     writer.setCompLevel(Deflater.BEST_SPEED);
-    ImageLineByte line = new ImageLineByte(format);
-    int[] row = new int[page.getWidth()];
+    Row row = new Row(page.getWidth());
     for (int y = 0; y < page.getHeight(); y++) {
-      page.getRaster().getDataElements(0, y, row.length, 1, row);
-      unpack(row, line.getScanlineByte());
-      writer.writeRow(line);
+      page.getRaster().getDataElements(0, y, page.getWidth(), 1, row.colours);
+      writer.writeRow(row);
     }
     writer.end();
     return file.toByteArray();
   }
 
-  private static void unpack(int[] colours, byte[] samples) {
-    for (int x = 0; x < colours.length; x++) {
-      samples[COLOURS * x] = (byte) (colours[x] >> 16);
-      samples[COLOURS * x + 1] = (byte) (colours[x] >> 8);
-      samples[COLOURS * x + 2] = (byte) colours[x];
+  /** Goes straight from packed colours to the writer's own buffer, and is never read into. */
+  private static final class Row implements IImageLine {
+    final int[] colours;
+
+    Row(int width) {
+      colours = new int[width];
+    }
+
+    /** The first byte names the filter. */
+    @Override
+    public void writeToPngRaw(byte[] raw) {
+      for (int x = 0; x < colours.length; x++) {
+        raw[COLOURS * x + 1] = (byte) (colours[x] >> 16);
+        raw[COLOURS * x + 2] = (byte) (colours[x] >> 8);
+        raw[COLOURS * x + 3] = (byte) colours[x];
+      }
+    }
+
+    @Override
+    public void readFromPngRaw(byte[] raw, int length, int offset, int step) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public void endReadFromPngRaw() {
+      throw new UnsupportedOperationException();
     }
   }
 }

@@ -1,7 +1,6 @@
 package localsparse.view;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import localsparse.compute.PixelValues;
 
 /**
@@ -16,6 +15,9 @@ final class Spread {
   private static final int[] UNKNOWN = {22, 11, 0};
 
   private static final int DIGITS = 1 << 11;
+
+  /** The values that are read at once: with their labels and keys, 6 MB. */
+  private static final int RUN = 1 << 19;
 
   private int size;
   private double sum;
@@ -41,29 +43,68 @@ final class Spread {
 
   /** Of all pixels. */
   static Spread of(PixelValues map) {
-    return byLabel(map, pixel -> 0, 0)[0];
+    return byLabel(map, PixelValues.inRuns(map.size(), (first, count) -> new float[count]), 0)[0];
   }
 
   /** Of all pixels, and then of those of each label from 1 to {@code last}. */
-  static Spread[] byLabel(PixelValues map, IntUnaryOperator labels, int last) {
+  static Spread[] byLabel(PixelValues map, PixelValues labels, int last) {
     Spread[] groups = new Spread[last + 1];
     Arrays.setAll(groups, label -> new Spread());
-    for (int next = 0; next < UNKNOWN.length; next++) {
-      int pass = next;
-      map.forEachRun((first, values) -> add(pass, first, values, labels, groups));
-      Arrays.stream(groups).filter(group -> group.size > 0).forEach(group -> group.narrow(pass));
+    Run run = new Run(map, labels, last);
+    for (int pass = 0; pass < UNKNOWN.length; pass++) {
+      for (int first = 0; first < map.size(); first += RUN) {
+        run.read(first);
+        groups[0].count(pass, run.keys, 0, run.ends[last]);
+        for (int label = 1; label <= last; label++) {
+          groups[label].count(pass, run.keys, run.ends[label - 1], run.ends[label]);
+        }
+      }
+      for (Spread group : groups) {
+        group.narrow(pass);
+      }
     }
     return groups;
   }
 
-  private static void add(
-      int pass, int first, float[] values, IntUnaryOperator labels, Spread[] groups) {
-    for (int i = 0; i < values.length; i++) {
-      if (Float.isFinite(values[i])) {
-        groups[0].add(pass, values[i]);
-        int label = labels.applyAsInt(first + i);
-        if (label > 0) {
-          groups[label].add(pass, values[i]);
+  /** The finite values of one run of a map, as {@link #ordered} keys, label after label. */
+  private static final class Run {
+    private final PixelValues map;
+    private final PixelValues labels;
+    private int first = -1;
+    final int[] keys;
+    final int[] ends;
+
+    Run(PixelValues map, PixelValues labels, int last) {
+      this.map = map;
+      this.labels = labels;
+      keys = new int[Math.min(map.size(), RUN)];
+      ends = new int[last + 2];
+    }
+
+    /** A map of a single run is read once for all passes. */
+    void read(int start) {
+      if (start != first) {
+        first = start;
+        int count = Math.min(keys.length, map.size() - first);
+        sort(map.read(first, count), labels.read(first, count));
+      }
+    }
+
+    private void sort(float[] values, float[] groups) {
+      Arrays.fill(ends, 0);
+      for (int i = 0; i < values.length; i++) {
+        ends[(int) groups[i] + 1] += Float.isFinite(values[i]) ? 1 : 0;
+      }
+      for (int label = 1; label < ends.length; label++) {
+        ends[label] += ends[label - 1];
+      }
+      place(values, groups);
+    }
+
+    private void place(float[] values, float[] groups) {
+      for (int i = 0; i < values.length; i++) {
+        if (Float.isFinite(values[i])) {
+          keys[ends[(int) groups[i]]++] = ordered(Float.floatToRawIntBits(values[i]));
         }
       }
     }
@@ -78,30 +119,75 @@ final class Spread {
     return Float.intBitsToFloat(ordered(key));
   }
 
-  private void add(int pass, float value) {
-    int key = ordered(Float.floatToRawIntBits(value));
-    if (pass == 0) {
+  private void count(int pass, int[] keys, int from, int to) {
+    if (from == to) {
+      return;
+    } else if (pass == 0) {
       counts = counts == null ? new int[SHARES.length][DIGITS] : counts;
-      counts[0][(key >> UNKNOWN[0]) + DIGITS / 2]++;
-      size++;
-      sum += value;
-      least = Math.min(least, key);
-      most = Math.max(most, key);
+      countAll(keys, from, to);
       return;
     }
-    squares += pass == 1 ? (value - mean) * (value - mean) : 0;
+    squares += pass == 1 ? squares(keys, from, to) : 0;
     for (int q = 0; q < SHARES.length; q++) {
-      int start = key >> UNKNOWN[pass - 1];
-      if (start == known[q]) {
-        counts[q][(key >> UNKNOWN[pass]) & (DIGITS - 1)]++;
-      } else if (key < next[q] && start > known[q]) {
-        next[q] = key;
+      if (pass == 1) {
+        countKnown(known[q], counts[q], keys, from, to);
+      } else {
+        next[q] = countLast(known[q] * DIGITS, next[q], counts[q], keys, from, to);
       }
     }
   }
 
+  private void countAll(int[] keys, int from, int to) {
+    int[] own = counts[0];
+    size += to - from;
+    for (int i = from; i < to; i++) {
+      own[(keys[i] >> UNKNOWN[0]) + DIGITS / 2]++;
+      sum += value(keys[i]);
+      least = Math.min(least, keys[i]);
+      most = Math.max(most, keys[i]);
+    }
+  }
+
+  private double squares(int[] keys, int from, int to) {
+    double total = 0;
+    for (int i = from; i < to; i++) {
+      double deviation = value(keys[i]) - mean;
+      total += deviation * deviation;
+    }
+    return total;
+  }
+
+  /** Many keys start as a quartile does and many do not, so this adds 1 or 0 without a branch. */
+  private static void countKnown(int start, int[] digits, int[] keys, int from, int to) {
+    for (int i = from; i < to; i++) {
+      int other = (keys[i] >> UNKNOWN[0]) ^ start;
+      digits[(keys[i] >> UNKNOWN[1]) & (DIGITS - 1)] += 1 + ((other | -other) >> 31);
+    }
+  }
+
+  /**
+   * Counts the keys that share all but their last digit with {@code low}; returns the next above.
+   */
+  private static int countLast(int low, int nextSoFar, int[] digits, int[] keys, int from, int to) {
+    int above = nextSoFar;
+    for (int i = from; i < to; i++) {
+      // One test, which few keys pass, for low ≤ key < above.
+      if (Integer.compareUnsigned(keys[i] - low, above - low) < 0) {
+        if (keys[i] < low + DIGITS) {
+          digits[keys[i] - low]++;
+        } else {
+          above = keys[i];
+        }
+      }
+    }
+    return above;
+  }
+
   /** Learns the next bits from the counts of a pass. */
   private void narrow(int pass) {
+    if (size == 0) {
+      return;
+    }
     mean = sum / size;
     for (int q = 0; q < SHARES.length; q++) {
       int[] own = counts[pass == 0 ? 0 : q];

@@ -33,7 +33,7 @@ public final class Statistics implements Table {
     int[] pixels = run.labelCounts();
     Statistics table = new Statistics("label");
     for (ParameterMap map : run.maps()) {
-      Spread[] found = Spread.byLabel(map.pixels(), pixel -> (int) labels.at(pixel), atoms.size());
+      Spread[] found = Spread.byLabel(map.pixels(), labels, atoms.size());
       table.quartiles.add(found[0].quartiles());
       table.addRow(map, "all", "all", found[0]);
       for (int label = 1; label <= atoms.size(); label++) {

@@ -19,10 +19,12 @@ class SpreadTest {
     SplittableRandom random = new SplittableRandom(levels);
     Percentile sorting = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
     for (int size :
-        IntStream.concat(IntStream.range(6, 60), IntStream.of(PixelValues.RUN + 99)).toArray()) {
+        IntStream.concat(IntStream.range(6, 60), IntStream.of(2 * PixelValues.RUN + 99))
+            .toArray()) {
       float[] values =
           PixelValues.computed(size, i -> (random.nextInt(levels) - levels / 2.0) / 7).readAll();
-      Spread[] found = Spread.byLabel(PixelValues.of(values), i -> i % 3, 2);
+      Spread[] found =
+          Spread.byLabel(PixelValues.of(values), PixelValues.computed(size, i -> i % 3), 2);
       for (int label = 0; label <= 2; label++) {
         int own = label;
         double[] exact =

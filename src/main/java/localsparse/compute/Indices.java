@@ -78,6 +78,15 @@ public final class Indices {
     return values;
   }
 
+  /** The largest of some indices; 0 if there are none. */
+  public static int max(int[] indices) {
+    int largest = 0;
+    for (int i : indices) {
+      largest = Math.max(largest, i);
+    }
+    return largest;
+  }
+
   /** The sum of a value over some indices. */
   public static double sum(int[] indices, IntToDoubleFunction value) {
     double sum = 0;

@@ -1,13 +1,15 @@
 package localsparse.reconstruction.background;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import localsparse.compute.Doubles;
+import localsparse.compute.Indices;
 import localsparse.operator.Grid;
 import localsparse.reconstruction.prepare.CompressedStack;
 import localsparse.reconstruction.survey.NoiseProbes;
-import localsparse.reconstruction.tile.TileData;
+import localsparse.reconstruction.survey.StackSummary;
 
 /** Picks the blocks of pixels on which the background is fitted. */
 final class BlockSample {
@@ -44,7 +46,7 @@ final class BlockSample {
               layout.position(block, 0) * side,
               layout.position(block, 1) * side,
               layout.position(block, 2));
-      blocks.add(average(data, terms, channels, corner, side));
+      blocks.add(average(data, terms, channels, usableIn(data, corner, side)));
     }
     return blocks;
   }
@@ -63,32 +65,26 @@ final class BlockSample {
     return inUse;
   }
 
-  private static BackgroundBlock average(
-      CompressedStack data, List<BackgroundTerm> terms, double[][] channels, int corner, int side) {
+  private static int[] usableIn(CompressedStack data, int corner, int side) {
     Grid grid = data.whole.grid;
-    double[] sum = new double[data.basis.channels()];
-    double[] curve = new double[sum.length];
-    double[] patterns = new double[terms.size()];
-    double brightness = 0;
-    int count = 0;
-    for (int y = 0; y < Math.min(grid.height() - grid.position(corner, 1), side); y++) {
-      for (int x = 0; x < Math.min(grid.width() - grid.position(corner, 0), side); x++) {
-        int i = corner + grid.index(x, y, 0);
-        if (data.survey.isUsable(i)) {
-          Doubles.add(1, TileData.curve(data.whole.channels, i, curve), sum);
-          brightness += data.survey.intensityAt(i);
-          for (int k = 0; k < patterns.length; k++) {
-            patterns[k] += terms.get(k).pattern(data.survey.inWhole(i), data.survey.intensityAt(i));
-          }
-          count++;
-        }
-      }
+    int width = Math.min(grid.width() - grid.position(corner, 0), side);
+    int[] square = new int[width * Math.min(grid.height() - grid.position(corner, 1), side)];
+    Arrays.setAll(square, k -> corner + grid.index(k % width, k / width, 0));
+    return Indices.where(square, data.survey::isUsable);
+  }
+
+  private static BackgroundBlock average(
+      CompressedStack data, List<BackgroundTerm> terms, double[][] channels, int[] pixels) {
+    StackSummary survey = data.survey;
+    double[] mean = new double[data.basis.channels()];
+    Arrays.setAll(mean, c -> Indices.sum(pixels, i -> data.whole.channels[c][i]) / pixels.length);
+    double[][] perLevel = new double[terms.size()][];
+    for (int k = 0; k < perLevel.length; k++) {
+      BackgroundTerm term = terms.get(k);
+      double sum = Indices.sum(pixels, i -> term.pattern(survey.inWhole(i), survey.intensityAt(i)));
+      perLevel[k] = Doubles.scaled(sum / pixels.length / data.unit, channels[k]);
     }
-    double[][] perLevel = new double[patterns.length][];
-    for (int k = 0; k < patterns.length; k++) {
-      perLevel[k] = Doubles.scaled(patterns[k] / count / data.unit, channels[k]);
-    }
-    return new BackgroundBlock(
-        Doubles.scaled(1.0 / count, sum), perLevel, count * data.noise.weight(brightness / count));
+    double brightness = Indices.sum(pixels, survey::intensityAt) / pixels.length;
+    return new BackgroundBlock(mean, perLevel, pixels.length * data.noise.weight(brightness));
   }
 }

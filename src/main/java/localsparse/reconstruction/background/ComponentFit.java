@@ -51,27 +51,29 @@ final class ComponentFit {
    */
   List<double[]> freedoms(double[] curve, int count, double precision) {
     double[] amplitudes = selector.select(curve, atoms, offGrid.isEmpty() ? 0 : count);
-    int found = 0;
-    for (int atom : atoms) {
-      found += amplitudes[atom] != 0 ? 1 : 0;
-    }
-    List<double[]> directions = new ArrayList<>();
+    int[] used = Indices.where(amplitudes.length, column -> amplitudes[column] != 0);
+    int found = Indices.where(used, column -> column < atoms.length).length;
+    List<double[]> vectors = new ArrayList<>();
     if (found > 0 && !offGrid.isEmpty()) {
-      offGrid.get(found - 1).addFreedoms(amplitudes, curve, precision, directions);
+      offGrid.get(found - 1).addFreedoms(amplitudes, curve, precision, vectors);
     } else {
-      for (int j : Indices.where(amplitudes.length, column -> amplitudes[column] != 0)) {
-        extend(directions, basis.columns[j]);
+      for (int j : used) {
+        vectors.add(basis.columns[j]);
+      }
+    }
+    return orthonormal(vectors);
+  }
+
+  private static List<double[]> orthonormal(List<double[]> vectors) {
+    List<double[]> directions = new ArrayList<>();
+    for (double[] vector : vectors) {
+      double[] fresh = Span.without(directions, vector);
+      double norm = Doubles.norm(fresh);
+      if (norm > 1e-5 * Doubles.norm(vector)) {
+        directions.add(Doubles.scaled(1 / norm, fresh));
       }
     }
     return directions;
-  }
-
-  private static void extend(List<double[]> directions, double[] vector) {
-    double[] fresh = Span.without(directions, vector);
-    double norm = Doubles.norm(fresh);
-    if (norm > 1e-5 * Doubles.norm(vector)) {
-      directions.add(Doubles.scaled(1 / norm, fresh));
-    }
   }
 
   private final class OffGrid {
@@ -88,17 +90,17 @@ final class ComponentFit {
     }
 
     void addFreedoms(
-        double[] amplitudes, double[] curve, double precision, List<double[]> directions) {
+        double[] amplitudes, double[] curve, double precision, List<double[]> vectors) {
       model.set(x, 0, amplitudes);
       fit.polish(x, 0, curve, SETTLED / precision);
       model.jacobian(x, 0, jacobian);
       for (int f = 0; f < x.length; f++) {
         if (f == 0 || (x[f][0] > 0 && x[f][0] < model.upper(f))) {
-          extend(directions, jacobian[f]);
+          vectors.add(jacobian[f]);
         }
       }
       if (model instanceof OneCurveModel) {
-        extend(directions, basis.table.bend(x[1][0], curve.length));
+        vectors.add(basis.table.bend(x[1][0], curve.length));
       }
     }
   }

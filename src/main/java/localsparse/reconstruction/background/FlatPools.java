@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import localsparse.compute.Indices;
+import localsparse.compute.Doubles;
 import localsparse.reconstruction.prepare.CompressedStack;
 import localsparse.reconstruction.survey.Pool;
 
@@ -39,15 +39,23 @@ final class FlatPools {
     int[] brightest = Arrays.copyOf(ranked, 1 + ranked.length / 4);
     double share = (double) brightest.length / ranked.length;
     double event = data.survey.eventSize();
+    double[] inBrightest = indicator(brightest, summed.length);
+    double[] inUse = indicator(ranked, summed.length);
     List<Pool> flat = new ArrayList<>();
     for (Pool pool : data.survey.whole().pools(1)) {
-      double early = Indices.sum(brightest, t -> pool.curve[t]);
-      double all = Indices.sum(ranked, t -> pool.curve[t]);
+      double early = Doubles.dot(inBrightest, pool.curve);
+      double all = Doubles.dot(inUse, pool.curve);
       if (early - share * all <= DEVIATIONS * Math.sqrt(event * all * share * (1 - share))) {
         flat.add(pool);
       }
     }
     return new FlatPools(flat, event);
+  }
+
+  private static double[] indicator(int[] frames, int count) {
+    double[] indicator = new double[count];
+    Arrays.stream(frames).forEach(t -> indicator[t] = 1);
+    return indicator;
   }
 
   /** Whether their levels differ clearly. */

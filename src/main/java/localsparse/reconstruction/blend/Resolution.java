@@ -192,14 +192,19 @@ public final class Resolution {
    * object.
    */
   public float[] widths(boolean[] reported, int[] regions) {
-    int[] areas = new int[Arrays.stream(regions).max().orElse(0) + 1];
-    for (int i = 0; i < reported.length; i++) {
-      areas[regions[i]] += reported[i] ? 1 : 0;
-    }
-    double[] most = Arrays.stream(areas).mapToDouble(area -> width(grid, area)).toArray();
+    double[] most =
+        Arrays.stream(areas(reported, regions)).mapToDouble(area -> width(grid, area)).toArray();
     return Indices.floats(
         reported.length,
         i -> reported[i] ? Math.min(most[regions[i]], Math.exp(logarithms[i])) : Double.NaN);
+  }
+
+  private static int[] areas(boolean[] reported, int[] regions) {
+    int[] areas = new int[Indices.max(regions) + 1];
+    for (int i = 0; i < reported.length; i++) {
+      areas[regions[i]] += reported[i] ? 1 : 0;
+    }
+    return areas;
   }
 
   /**

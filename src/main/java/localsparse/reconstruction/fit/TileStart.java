@@ -7,6 +7,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import localsparse.compute.Doubles;
 import localsparse.compute.Floats;
+import localsparse.compute.Indices;
 import localsparse.compute.Sweep;
 import localsparse.compute.Workers;
 import localsparse.operator.Neighbours;
@@ -195,11 +196,9 @@ final class TileStart {
   /** The roughness forgives large steps, so it would keep the specks of a noisy start. */
   private void poolShapes(float[][] x) {
     Operator average = Brightness.pooling(operator.imageGrid(), workers);
-    float[] weights = new float[pixels];
-    for (int i = 0; i < pixels; i++) {
-      weights[i] = tile.isInMask(i) ? Math.abs(x[0][i]) : 0;
-    }
-    float[] total = average.applyTo(weights);
+    float[] weights = Indices.floats(pixels, i -> tile.isInMask(i) ? Math.abs(x[0][i]) : 0);
+    float[] total = Floats.filled(pixels, USUAL_WEIGHT);
+    Floats.add(1, average.applyTo(weights), total, 0, pixels);
     float[][] usual = new float[x.length][1];
     plan.model.set(usual, 0, new double[plan.basis.columns.length]);
     for (int f = 0; f < x.length; f++) {
@@ -207,26 +206,22 @@ final class TileStart {
         Floats.multiply(weights, x[f], x[f], 0, pixels);
         float[] around = regionMeans(x[f], weights, usual[f][0]);
         x[f] = average.applyTo(x[f]);
-        for (int i = 0; i < pixels; i++) {
-          float mean = (x[f][i] + USUAL_WEIGHT * around[i]) / (total[i] + USUAL_WEIGHT);
-          x[f][i] = Math.min(plan.model.upper(f), mean);
-        }
+        Floats.add(USUAL_WEIGHT, around, x[f], 0, pixels);
+        Floats.divide(x[f], total, x[f], 0, pixels);
+        Floats.clamp(x[f], plan.model.lower(f), plan.model.upper(f), 0, pixels);
       }
     }
   }
 
   /** In each pixel the weighted mean of its region, or the usual value if that has no weight. */
   private float[] regionMeans(float[] weighted, float[] weights, float usual) {
-    int count = Arrays.stream(tile.regions).max().orElse(0) + 1;
+    int count = Indices.max(tile.regions) + 1;
     double[][] sums = new double[2][count];
     for (int i = 0; i < pixels; i++) {
       sums[0][tile.regions[i]] += weighted[i];
       sums[1][tile.regions[i]] += weights[i];
     }
-    float[] means = new float[pixels];
-    for (int i = 0; i < pixels; i++) {
-      means[i] = (float) ((sums[0][tile.regions[i]] + usual) / (sums[1][tile.regions[i]] + 1));
-    }
-    return means;
+    float[] means = Indices.floats(count, r -> (sums[0][r] + usual) / (sums[1][r] + 1));
+    return Floats.gather(means, tile.regions);
   }
 }

@@ -83,9 +83,6 @@ public final class PixelFit {
     double[][] spare = jacobian;
     jacobian = trialJacobian;
     trialJacobian = spare;
-    for (double[] row : jacobian) {
-      keepToTests(row);
-    }
   }
 
   private boolean propose(float[][] x, int pixel, double damping) {
@@ -94,10 +91,10 @@ public final class PixelFit {
       float limit = step[f] > 0 ? model.upper(f) : model.lower(f);
       held[f] = step[f] == 0 || x[f][pixel] == limit;
       step[f] = held[f] ? 0 : step[f];
-      for (int g = 0; g < f; g++) {
+      for (int g = 0; g <= f; g++) {
         normal[f][g] = held[f] || held[g] ? 0 : Doubles.dot(jacobian[f], jacobian[g]);
       }
-      normal[f][f] = held[f] ? 1 : (1 + damping) * Doubles.dot(jacobian[f], jacobian[f]);
+      normal[f][f] = held[f] ? 1 : (1 + damping) * normal[f][f];
     }
     if (!Doubles.factor(normal, step.length)) {
       return false;
@@ -118,6 +115,7 @@ public final class PixelFit {
       if (!model.isShape(f)) {
         Doubles.add(-trial[f][0], trialJacobian[f], trialResidual);
       }
+      keepToTests(trialJacobian[f]);
     }
     keepToTests(trialResidual);
     return Doubles.dot(trialResidual, trialResidual);

@@ -38,18 +38,25 @@ public final class PoissonScores implements Serializable {
       double[] slope = basis.weighted[Math.min(directions.length - 1, j + 1)].clone();
       Doubles.add(-1, basis.weighted[Math.max(0, j - 1)], slope);
       double[] own = basis.weighted[j];
-      double events = basis.sums[j] / basis.norms[j];
-      double[] inverse = new double[own.length];
-      for (int t : live) {
-        double mean = Math.abs(own[t]) / events / basis.weights[t] + background[t];
-        inverse[t] = 1 / (basis.weights[t] * basis.weights[t] * (mean + FLOOR / live.length));
-      }
+      double[] inverse = inverseVariances(basis, j, live, background);
       double[] level = Doubles.unit(basis.project(Doubles.product(inverse, own)));
       double[] tilt = basis.project(Doubles.product(inverse, slope));
       Doubles.add(-Doubles.dot(level, tilt), level, tilt);
       directions[j] = new double[][] {level, Doubles.unit(tilt)};
     }
     return new PoissonScores(directions);
+  }
+
+  private static double[] inverseVariances(
+      CompressedDictionary basis, int atom, int[] live, double[] background) {
+    double[] own = basis.weighted[atom];
+    double events = basis.sums[atom] / basis.norms[atom];
+    double[] inverse = new double[own.length];
+    for (int t : live) {
+      double mean = Math.abs(own[t]) / events / basis.weights[t] + background[t];
+      inverse[t] = 1 / (basis.weights[t] * basis.weights[t] * (mean + FLOOR / live.length));
+    }
+    return inverse;
   }
 
   /** Writes one channel of one direction of each of some atoms, from an index on. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import localsparse.compute.Doubles;
+import localsparse.compute.Indices;
 
 /** Linear least squares on a few long columns, which may be empty or alike. */
 final class Regression {
@@ -44,7 +45,7 @@ final class Regression {
     for (int k = 0; k < columns.length; k++) {
       Doubles.add(-coefficients[k], columns[k], residuals);
     }
-    double[][] scores = new double[columns.length][Arrays.stream(groups).max().orElse(0) + 1];
+    double[][] scores = new double[columns.length][Indices.max(groups) + 1];
     for (int k = 0; k < columns.length; k++) {
       addByGroup(columns[k], residuals, groups, scores[k]);
     }

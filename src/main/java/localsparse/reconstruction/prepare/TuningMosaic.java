@@ -71,13 +71,15 @@ public final class TuningMosaic {
             box.depth() * layout.depth());
     TuningMosaic mosaic = new TuningMosaic(whole, imaging, windows, layout, grid);
     for (int k = 0; k < count; k++) {
-      int[] source = windows.get(k).dataPixels();
-      int[] target = mosaic.place(k).dataPixels();
-      for (int i = 0; i < source.length; i++) {
-        mosaic.pixels[target[i]] = source[i];
-      }
+      scatter(windows.get(k).dataPixels(), mosaic.place(k).dataPixels(), mosaic.pixels);
     }
     return mosaic;
+  }
+
+  private static void scatter(int[] values, int[] places, int[] into) {
+    for (int i = 0; i < values.length; i++) {
+      into[places[i]] = values[i];
+    }
   }
 
   /** Where a window lies in the mosaic. */
@@ -143,28 +145,18 @@ public final class TuningMosaic {
    * or a false border would blur into are given no weight.
    */
   public TileData of(TileData tile) {
-    float[] weights = new float[pixels.length];
+    int[] inside = new int[pixels.length];
     int[] regions = new int[imaging.imageGrid(grid).size()];
     int[] margin = IntStream.range(0, 3).map(this::margin).toArray();
-
+    Grid box = windows.get(0).dataGrid();
+    int[] interior = new int[box.size()];
+    Arrays.setAll(interior, i -> isInside(box, i, margin) ? 1 : 0);
     for (int k = 0; k < windows.size(); k++) {
-      Grid box = windows.get(k).dataGrid();
-      int[] placed = place(k).dataPixels();
-      for (int i = 0; i < box.size(); i++) {
-        boolean inside = true;
-        for (int axis = 0; axis < 3; axis++) {
-          int position = box.position(i, axis);
-          inside &= position >= margin[axis] && position < box.length(axis) - margin[axis];
-        }
-        weights[placed[i]] = inside ? tile.weights[pixels[placed[i]]] : 0;
-      }
-      int[] source = windows.get(k).imagePixels();
-      int[] target = place(k).imagePixels();
-      for (int i = 0; i < source.length; i++) {
-        regions[target[i]] =
-            tile.regions[source[i]] / 2 * 2 * windows.size() + 2 * k + tile.regions[source[i]] % 2;
-      }
+      scatter(interior, place(k).dataPixels(), inside);
+      scatter(regionsOf(tile, k), place(k).imagePixels(), regions);
     }
+    float[] weights = Indices.floats(pixels.length, i -> inside[i] * tile.weights[pixels[i]]);
+
     return new TileData(
         grid,
         Arrays.stream(tile.channels)
@@ -174,6 +166,24 @@ public final class TuningMosaic {
         weights,
         regions,
         tile.hasGaps);
+  }
+
+  private static boolean isInside(Grid box, int pixel, int[] margin) {
+    for (int axis = 0; axis < 3; axis++) {
+      int position = box.position(pixel, axis);
+      if (position < margin[axis] || position >= box.length(axis) - margin[axis]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Those of one window, in numbers that no other window has. Odd ones stay odd. */
+  private int[] regionsOf(TileData tile, int window) {
+    int[] regions = windows.get(window).cutImage(tile.regions);
+    int count = windows.size();
+    Arrays.setAll(regions, i -> regions[i] / 2 * 2 * count + 2 * window + regions[i] % 2);
+    return regions;
   }
 
   private int margin(int axis) {

@@ -78,6 +78,22 @@ public final class FittedCurves {
     CompressedDictionary basis = fit.plan.basis;
     double[] onNodes = new double[basis.atoms() * STEPS];
     double[] onExtras = new double[basis.extras()];
+    gather(fields, shares, onNodes, onExtras);
+
+    double[] curve = new double[basis.weights.length];
+    List<Atom> atoms = dictionary.atoms();
+    for (int node = 0; node < onNodes.length; node++) {
+      if (onNodes[node] != 0) {
+        Doubles.add(onNodes[node], curveAt(node, atoms), curve);
+      }
+    }
+    for (int e = 0; e < onExtras.length; e++) {
+      Doubles.add(onExtras[e], dictionary.extras().get(e).curve(), curve);
+    }
+    return curve;
+  }
+
+  private void gather(float[][] fields, float[] shares, double[] onNodes, double[] onExtras) {
     Composition pixel = fit.newComposition();
     for (int i = 0; i < shares.length; i++) {
       if (shares[i] != 0) {
@@ -90,17 +106,6 @@ public final class FittedCurves {
         }
       }
     }
-    double[] curve = new double[basis.weights.length];
-    List<Atom> atoms = dictionary.atoms();
-    for (int node = 0; node < onNodes.length; node++) {
-      if (onNodes[node] != 0) {
-        Doubles.add(onNodes[node], curveAt(node, atoms), curve);
-      }
-    }
-    for (int e = 0; e < onExtras.length; e++) {
-      Doubles.add(onExtras[e], dictionary.extras().get(e).curve(), curve);
-    }
-    return curve;
   }
 
   private void spread(double coefficient, int atom, double value, double[] onNodes) {

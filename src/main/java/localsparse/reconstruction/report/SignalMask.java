@@ -31,27 +31,30 @@ final class SignalMask {
     double threshold = settings.get(Strength.THRESHOLD).getAsDouble();
     int size = fit.grid.size();
     float[] signal = new float[size];
-    new Sweep(size, workers)
-        .run(
-            (from, to, scratch, sums) -> {
-              Composition pixel = fit.newComposition();
-              for (int i = from; i < to; i++) {
-                boolean usable = !fit.plan.kind.dataAreImages() || survey.isUsable(i);
-                signal[i] = usable ? (float) fit.describe(i, pixel).signal(withExtras) : 0;
-              }
-            });
+    Sweep sweep = new Sweep(size, workers);
+    sweep.run(
+        (from, to, scratch, sums) -> {
+          Composition pixel = fit.newComposition();
+          for (int i = from; i < to; i++) {
+            boolean usable = !fit.plan.kind.dataAreImages() || survey.isUsable(i);
+            signal[i] = usable ? (float) fit.describe(i, pixel).signal(withExtras) : 0;
+          }
+        });
     if (threshold == 0 && !fit.plan.isSmoothed()) {
       return above(signal, new float[size]);
     }
     float[] pooled =
         fit.plan.isSmoothed() ? Brightness.pooling(fit.grid, workers).applyTo(signal) : signal;
     float[] dark = new float[size];
-    for (int i = 0; i < size; i++) {
-      boolean lit =
-          signal[i] > threshold && (pooled[i] > threshold || signal[i] > ALONE * threshold);
-      dark[i] = lit || (fit.plan.kind.dataAreImages() && !survey.isUsable(i)) ? 0 : 1;
-      signal[i] = lit ? signal[i] : 0;
-    }
+    sweep.run(
+        (from, to, scratch, sums) -> {
+          for (int i = from; i < to; i++) {
+            boolean lit =
+                signal[i] > threshold && (pooled[i] > threshold || signal[i] > ALONE * threshold);
+            dark[i] = lit || (fit.plan.kind.dataAreImages() && !survey.isUsable(i)) ? 0 : 1;
+            signal[i] = lit ? signal[i] : 0;
+          }
+        });
     float[] brightest = signal.clone();
     float[][] spare = new float[2][size];
     for (int axis = 0; axis < 3 && threshold > 0; axis++) {

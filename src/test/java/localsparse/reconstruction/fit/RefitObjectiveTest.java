@@ -47,7 +47,9 @@ class RefitObjectiveTest {
     Dictionary kinetic = new PetPhantom(Acquisition.defaults().withSize(16)).dictionary();
     CompressedDictionary basis = basis(kinetic);
     CompressedDictionary decays =
-        basis(FlimPhantom.cells(Acquisition.defaults().withSize(16)).dictionary());
+        basis(
+            new FlimPhantom(FlimPhantom.Scene.CELLS, Acquisition.defaults().withSize(16))
+                .dictionary());
     PoissonScores scores = PoissonScores.tabulate(decays, new double[decays.weights.length]);
     CompressedDictionary two = basis(Scenes.humps(2));
     return Stream.of(

@@ -56,10 +56,13 @@ enum Separator {
    */
   static Separator best(List<String> lines) {
     Separator best = TAB;
+    long most = Long.MIN_VALUE;
     for (Separator candidate : values()) {
       boolean needed = candidate != SPACES || !best.splitsCleanly(lines);
-      if (needed && candidate.score(lines) > best.score(lines)) {
+      long score = needed ? candidate.score(lines) : Long.MIN_VALUE;
+      if (score > most) {
         best = candidate;
+        most = score;
       }
     }
     return best;

@@ -4,6 +4,10 @@ import static localsparse.reconstruction.Strength.CURVATURE;
 import static localsparse.reconstruction.Strength.PENALTY;
 import static localsparse.reconstruction.Strength.TEXTURE;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import localsparse.compute.Workers;
 import localsparse.operator.Imaging;
 import localsparse.reconstruction.Settings;
@@ -52,6 +56,9 @@ public final class BlurTrial {
 
   private final Settings settings;
   private final Trials trials;
+
+  /** By texture and iterations, the errors of the trials so far. */
+  private final Map<List<Number>, Double> errors = new HashMap<>();
 
   private BlurTrial(Settings settings, Trials trials) {
     this.settings = settings;
@@ -108,6 +115,8 @@ public final class BlurTrial {
   }
 
   private double error(double texture, int iterations) {
-    return trials.score(settings.with(TEXTURE, texture), iterations).total;
+    return errors.computeIfAbsent(
+        Arrays.asList(texture, iterations),
+        trial -> trials.score(settings.with(TEXTURE, texture), iterations).total);
   }
 }

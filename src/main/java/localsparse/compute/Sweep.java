@@ -10,6 +10,11 @@ public final class Sweep {
   private static final int CHUNK = 2048;
   private static final int SUMS = 8;
 
+  /** Long chunks still give work to so many threads, and their planes hold so many values. */
+  private static final int FEWEST_CHUNKS = 8;
+
+  private static final int MOST_VALUES = 1 << 16;
+
   /** The work on one chunk. */
   @FunctionalInterface
   public interface Body {
@@ -26,10 +31,24 @@ public final class Sweep {
 
   /** A pass over this many pixels. */
   public Sweep(int pixels, Workers workers) {
+    this(pixels, CHUNK, workers);
+  }
+
+  /**
+   * A pass that calls many short loops on so many planes. Where those are few its chunks are
+   * longer, and the JIT then finds only the loops worth compiling, and not each of their callers
+   * again.
+   */
+  public static Sweep ofManyLoops(int pixels, int planes, Workers workers) {
+    int length = Math.min(1 + pixels / FEWEST_CHUNKS, MOST_VALUES / planes);
+    return new Sweep(pixels, Math.max(CHUNK, length), workers);
+  }
+
+  private Sweep(int pixels, int length, Workers workers) {
     this.workers = workers;
     this.pixels = pixels;
     // Equal chunks, and an even number of them, leave neither of two cores waiting.
-    int pairs = (pixels + 2 * CHUNK - 1) / (2 * CHUNK);
+    int pairs = (pixels + 2 * length - 1) / (2 * length);
     partial = new double[pixels < CHUNK / 2 ? 1 : 2 * pairs][SUMS];
   }
 

@@ -100,11 +100,13 @@ final class Lbfgs {
     while (stop == RefitHistory.Stop.LIMIT && k < iterations) {
       k++;
       values[k] = search(values[k - 1]);
+      boolean converged = Descent.gain(values, k) < enough;
+      boolean goesOn = !converged && k < iterations;
       if (values[k] < values[k - 1]) {
-        if (k % REFRESH_EVERY == 0 && k < iterations) {
+        if (goesOn && k % REFRESH_EVERY == 0) {
           preconditioner.update(trial, direction);
         }
-        accept(stored == 0 || k % RESCALE_EVERY == 0);
+        accept(goesOn && (stored == 0 || k % RESCALE_EVERY == 0));
       } else if (stored == 0) {
         stop = RefitHistory.Stop.NO_DESCENT;
       } else {
@@ -112,7 +114,7 @@ final class Lbfgs {
         scale = 1;
       }
       progress.accept((double) k / iterations);
-      if (Descent.gain(values, k) < enough) {
+      if (converged) {
         stop = RefitHistory.Stop.CONVERGED;
       }
     }

@@ -233,7 +233,7 @@ final class Preconditioner {
 
     Level(Grid grid, Pyramid step, Workers workers) {
       this.step = step;
-      sweep = new Sweep(grid.size(), workers);
+      sweep = Sweep.ofManyLoops(grid.size(), Math.max(entries, objective.channels()), workers);
       planes = new float[entries + Roughness.DIAGONALS][grid.size()];
       in = new float[step == null ? 0 : fields][grid.size()];
       out = new float[in.length][grid.size()];

@@ -43,8 +43,9 @@ public final class RefitObjective {
     this.roughness = roughness;
     int pixels = operator.imageGrid().size();
     int measurements = data.grid.size();
-    sweep = new Sweep(pixels, workers);
-    dataSweep = new Sweep(measurements, workers);
+    int planes = Math.max(model.fields(), data.channels.length);
+    sweep = Sweep.ofManyLoops(pixels, planes, workers);
+    dataSweep = Sweep.ofManyLoops(measurements, planes, workers);
     curves = new float[data.channels.length][pixels];
     fitted = new float[data.channels.length][measurements];
   }
